@@ -1,0 +1,5 @@
+/** The command line: file readers and the embedded database. Not in the plugin jar. */
+@NullMarked
+package hopspanner.cli;
+
+import org.jspecify.annotations.NullMarked;

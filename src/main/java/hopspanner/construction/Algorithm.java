@@ -1,0 +1,71 @@
+package hopspanner.construction;
+
+import hopspanner.geometry.Sites;
+import hopspanner.geometry.Space;
+import hopspanner.work.Job;
+import org.jspecify.annotations.Nullable;
+
+/** The table of algorithms and their promises. Every one keeps the radio network's components. */
+public enum Algorithm {
+  PLANE("plane", Planarity.WHOLE, Hops.inThePlane(341), 3, PlaneSpanner::build);
+
+  /** Which links are promised not to cross. */
+  public enum Planarity {
+    WHOLE,
+    BACKBONE,
+    NONE
+  }
+
+  /** The hop stretch that is proved for each space. */
+  private record Hops(@Nullable Integer plane, @Nullable Integer sphere) {
+    static Hops inThePlane(int hops) {
+      return new Hops(hops, null);
+    }
+  }
+
+  private interface Construction {
+    Spanner build(Sites sites, Job job);
+  }
+
+  private final String key;
+  private final Planarity planarity;
+  private final Hops hops;
+  private final double linksPerSite;
+
+  @SuppressWarnings("ImmutableEnumChecker") // Always a static method.
+  private final Construction construction;
+
+  Algorithm(
+      String key, Planarity planarity, Hops hops, double linksPerSite, Construction construction) {
+    this.key = key;
+    this.planarity = planarity;
+    this.hops = hops;
+    this.linksPerSite = linksPerSite;
+    this.construction = construction;
+  }
+
+  /** The name in Cypher and in the stored record. */
+  public String key() {
+    return key;
+  }
+
+  public Planarity planarity() {
+    return planarity;
+  }
+
+  public @Nullable Integer provedBound(Space space) {
+    return space == Space.PLANE ? hops.plane() : hops.sphere();
+  }
+
+  /** The most links for each site, on Cartesian points; infinite if there is no such bound. */
+  public double linksPerSite() {
+    return linksPerSite;
+  }
+
+  /** Leaves only the result's memory reserved. */
+  public Spanner build(Sites sites, Job job) {
+    Spanner spanner = job.scoped(() -> construction.build(sites, job));
+    job.reserve(4L * sites.size() + 8L * spanner.links().size());
+    return spanner.stretchBound() != null ? spanner : spanner.withBound(provedBound(sites.space()));
+  }
+}

@@ -1,0 +1,131 @@
+package hopspanner.construction;
+
+import hopspanner.geometry.Neighbourhood;
+import hopspanner.geometry.Points;
+import hopspanner.geometry.Sites;
+import hopspanner.graph.Adjacency;
+import hopspanner.graph.LinkList;
+import hopspanner.work.IntList;
+import hopspanner.work.Job;
+
+/**
+ * Joins each site outside the backbone to the closest vertex that no backbone link hides. These
+ * links cross neither the backbone nor each other (Theorem 2) and are at most range/√2 long (Lemma
+ * 3). Each site looks only at the cells around it, which hold a bounded number of vertices.
+ */
+final class Attachments implements Job.Worker {
+  private final Backbone backbone;
+  private final Sites sites;
+  private final Points points;
+  private final Adjacency walls;
+  private final Neighbourhood neighbourhood;
+  private final double halfRangeGap;
+  private final LinkList found = new LinkList();
+  private final IntList vertices = new IntList();
+  private final IntList hidden = new IntList();
+  private double[] gaps = new double[0];
+  private int gatheredCell = -1;
+
+  private Attachments(Backbone backbone, Adjacency walls) {
+    this.backbone = backbone;
+    this.walls = walls;
+    sites = backbone.sites();
+    points = sites.points();
+    neighbourhood = new Neighbourhood(sites);
+    halfRangeGap = points.gapAt(sites.range() / 2);
+  }
+
+  static LinkList toClosestVisible(Backbone backbone, Job job) {
+    int size = backbone.sites().size();
+    job.reserve(LinkList.BYTES_PER_LINK * size);
+    job.phase("attaching nodes to the backbone", size);
+    Adjacency walls = Adjacency.of(size, backbone.links(), job);
+    return LinkList.joined(
+        job.run(size, 4096, () -> new Attachments(backbone, walls)), worker -> worker.found);
+  }
+
+  @Override
+  public void work(int from, int to) {
+    int cell = sites.cellOf(from);
+    int anchor = -1;
+    for (int site = from; site < to; site++) {
+      cell += site == sites.cellEnd(cell) ? 1 : 0;
+      if (backbone.contains(site)) {
+        anchor = site;
+        continue;
+      }
+      if (anchor < 0 || !sites.isTwin(site)) {
+        gather(cell);
+        anchor = closestVisible(site);
+      }
+      found.add(site, anchor);
+    }
+  }
+
+  private void gather(int cell) {
+    if (cell == gatheredCell) {
+      return;
+    }
+    gatheredCell = cell;
+    vertices.clear();
+    IntList around = neighbourhood.cellsAround(cell);
+    for (int i = 0; i < around.size(); i++) {
+      for (int site = sites.cellStart(around.get(i)); site < sites.cellEnd(around.get(i)); site++) {
+        if (backbone.contains(site)) {
+          vertices.add(site);
+        }
+      }
+    }
+    if (gaps.length < vertices.size()) {
+      gaps = new double[2 * vertices.size()];
+    }
+  }
+
+  private int closestVisible(int site) {
+    for (int i = 0; i < vertices.size(); i++) {
+      gaps[i] = points.gap(site, vertices.get(i));
+    }
+    hidden.clear();
+    while (true) {
+      int closest = closestNotHidden(site);
+      if (isVisible(site, closest)) {
+        return vertices.get(closest);
+      }
+      hidden.add(closest);
+    }
+  }
+
+  private int closestNotHidden(int site) {
+    int closest = -1;
+    double limit = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < vertices.size(); i++) {
+      if (gaps[i] <= limit
+          && hidden.indexOf(i) < 0
+          && (closest < 0
+              || points.compareLengths(site, vertices.get(i), site, vertices.get(closest)) < 0)) {
+        closest = i;
+        limit = gaps[i] * (1 + 1e-12) + Double.MIN_NORMAL;
+      }
+    }
+    return closest;
+  }
+
+  /**
+   * By Lemma 1, a link that crosses a sight line of length d has an end within √(d² + range²/4).
+   */
+  private boolean isVisible(int site, int candidate) {
+    int vertex = vertices.get(candidate);
+    double reach = (gaps[candidate] + halfRangeGap) * (1 + 1e-4);
+    for (int i = 0; i < vertices.size(); i++) {
+      if (gaps[i] <= reach && i != candidate) {
+        int end = vertices.get(i);
+        for (int slot = walls.start(end); slot < walls.end(end); slot++) {
+          if (points.cross(site, vertex, end, walls.neighbour(slot))) {
+            return false;
+          }
+        }
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,147 @@
+package hopspanner.construction;
+
+import hopspanner.geometry.Grid;
+import hopspanner.geometry.Points;
+import hopspanner.geometry.Sites;
+import hopspanner.geometry.Triangulation;
+import hopspanner.graph.LinkList;
+import hopspanner.graph.Links;
+import hopspanner.work.Job;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * The Delaunay triangulation of some sites, cut at the range, computed in bands of rows.
+ *
+ * <p>A band with its margin has exactly the <i>small</i> triangles, those with a circle at most
+ * twice the range across, that the whole triangulation has at the band's own vertices. An edge with
+ * no small triangle is in doubt, since a far vertex may remove it. Large triangles only have
+ * corners that small ones do not surround, so one more triangulation of those few settles every
+ * doubt.
+ */
+final class DelaunayLinks {
+  private static final int MARGIN_ROWS = 3;
+  private static final int SMALLEST_BAND = 2000;
+
+  private final Sites sites;
+  private final Points points;
+  private final int[] vertices;
+  private final Job job;
+
+  private record Band(Backbone.Edges sure, LinkList doubtful, BitSet open) {}
+
+  private DelaunayLinks(Sites sites, int[] vertices, Job job) {
+    this.sites = sites;
+    this.points = sites.points();
+    this.vertices = vertices;
+    this.job = job;
+  }
+
+  /** The vertices are distinct and ascending. */
+  static Backbone inRange(Sites sites, int[] vertices, Job job) {
+    job.reserve(3 * LinkList.BYTES_PER_LINK * vertices.length);
+    job.phase("triangulating", 7L * vertices.length);
+    var delaunay = new DelaunayLinks(sites, vertices, job);
+    return new Backbone(sites, vertices, job.scoped(delaunay::edges));
+  }
+
+  private List<Backbone.Edges> edges() {
+    int rowCount = vertices.length == 0 ? 0 : row(vertices.length - 1) - row(0);
+    int most = Math.min(vertices.length / SMALLEST_BAND, rowCount / (4 * MARGIN_ROWS));
+    int count = Math.min(job.concurrency(), most);
+    if (count <= 1) {
+      var edges = new Backbone.Edges(sites, vertices.length);
+      Triangulation.of(points, vertices, job)
+          .forEachEdge(sites.gapLimit(), job, (a, b, left, right) -> edges.add(a, b));
+      return List.of(edges);
+    }
+    var bands = new Band[count];
+    job.forEach(count, 1, (i, next) -> bands[i] = band(boundary(i, count), boundary(next, count)));
+    settleDoubts(bands);
+    return Arrays.stream(bands).map(Band::sure).toList();
+  }
+
+  private int boundary(int band, int count) {
+    return (int) ((long) vertices.length * band / count);
+  }
+
+  /** A band owns the edges whose lower end it holds. */
+  private Band band(int from, int to) {
+    int first = vertices[from];
+    int last = vertices[to - 1];
+    int[] members =
+        Arrays.copyOfRange(
+            vertices,
+            firstInRow(row(from) - MARGIN_ROWS),
+            firstInRow(row(to - 1) + MARGIN_ROWS + 1));
+    Triangulation mesh = Triangulation.of(points, members, job);
+    double limit = points.circleLimit(2 * sites.range());
+    var band = new Band(new Backbone.Edges(sites, to - from), new LinkList(), new BitSet());
+    for (int edge = 0; edge < mesh.halfEdgeCount(); edge += 3) {
+      if (!points.hasSmallCircle(
+          mesh.corner(edge), mesh.corner(edge + 1), mesh.corner(edge + 2), limit)) {
+        for (int i = edge; i < edge + 3; i++) {
+          band.open().set(mesh.corner(i));
+        }
+      }
+      job.tick(edge / 3);
+    }
+    if (mesh.halfEdgeCount() == 0) {
+      Arrays.stream(members).forEach(band.open()::set);
+    }
+    mesh.forEachEdge(
+        sites.gapLimit(),
+        job,
+        (a, b, left, right) -> {
+          if (a < first || a > last) {
+            return;
+          }
+          if (!band.open().get(a) || (left >= 0 && hasSmallFace(a, b, left, right, limit))) {
+            band.sure().add(a, b);
+          } else {
+            band.doubtful().add(a, b);
+          }
+        });
+    band.open().clear(0, first);
+    band.open().clear(last + 1, sites.size());
+    return band;
+  }
+
+  private boolean hasSmallFace(int a, int b, int left, int right, double limit) {
+    return points.hasSmallCircle(a, b, left, limit) || points.hasSmallCircle(b, a, right, limit);
+  }
+
+  private void settleDoubts(Band[] bands) {
+    var open = new BitSet();
+    var doubts = new LinkList();
+    for (Band band : bands) {
+      open.or(band.open());
+      doubts.addAll(band.doubtful());
+    }
+    if (doubts.size() == 0) {
+      return;
+    }
+    Links doubtful = Links.of(sites.size(), job, doubts);
+    Triangulation.of(points, open.stream().toArray(), job)
+        .forEachEdge(
+            sites.gapLimit(),
+            job,
+            (a, b, left, right) -> {
+              if (doubtful.find(a, b) >= 0) {
+                bands[0].sure().add(a, b);
+              }
+            });
+  }
+
+  private int row(int index) {
+    return Grid.row(sites.cellName(sites.cellOf(vertices[index])));
+  }
+
+  /** The index of the first vertex in the row or above it. */
+  private int firstInRow(int row) {
+    int site = sites.cellStart(sites.firstCellFrom(Grid.name(row, Integer.MIN_VALUE), 0));
+    int found = Arrays.binarySearch(vertices, site);
+    return found >= 0 ? found : -found - 1;
+  }
+}

@@ -1,0 +1,47 @@
+package hopspanner.construction;
+
+import hopspanner.geometry.Sites;
+import hopspanner.graph.LinkList;
+import hopspanner.graph.Links;
+import hopspanner.work.Job;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an algorithm builds.
+ *
+ * @param attached the sites that relay for nobody; their links are attachments
+ * @param stretchBound a bound that is proved or was checked for these links
+ */
+public record Spanner(Sites sites, Links links, BitSet attached, @Nullable Integer stretchBound) {
+  static Spanner of(Sites sites, BitSet attached, Job job, LinkList... lists) {
+    job.phase("sorting links", sites.size());
+    return new Spanner(sites, Links.of(sites.size(), job, lists), attached, null);
+  }
+
+  Spanner withBound(@Nullable Integer bound) {
+    return new Spanner(sites, links, attached, bound);
+  }
+
+  public boolean isAttachment(int link) {
+    return attached.get(links.low(link)) || attached.get(links.high(link));
+  }
+
+  /** The attached end, or else the end with the smaller position. */
+  public int source(int link) {
+    int low = links.low(link);
+    int high = links.high(link);
+    if (isAttachment(link)) {
+      return attached.get(low) ? low : high;
+    }
+    return sites.points().comparePositions(low, high) <= 0 ? low : high;
+  }
+
+  public int target(int link) {
+    return links.low(link) + links.high(link) - source(link);
+  }
+
+  public double length(int link) {
+    return sites.points().distance(links.low(link), links.high(link));
+  }
+}

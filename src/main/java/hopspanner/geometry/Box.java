@@ -1,0 +1,40 @@
+package hopspanner.geometry;
+
+/** The bounding box of some points on the chart, which bounds their gaps from below. */
+record Box(double west, double east, double south, double north, double lightest) {
+  static Box of(Points points, int[] members, int from, int to) {
+    double west = Double.POSITIVE_INFINITY;
+    double east = Double.NEGATIVE_INFINITY;
+    double south = Double.POSITIVE_INFINITY;
+    double north = Double.NEGATIVE_INFINITY;
+    double lightest = 1;
+    for (int i = from; i < to; i++) {
+      double u = points.u[members[i]];
+      double v = points.v[members[i]];
+      double weight = points.weight(members[i]);
+      west = u < west ? u : west;
+      east = u > east ? u : east;
+      south = v < south ? v : south;
+      north = v > north ? v : north;
+      lightest = weight < lightest ? weight : lightest;
+    }
+    return new Box(west, east, south, north, lightest);
+  }
+
+  double width() {
+    return east - west;
+  }
+
+  double height() {
+    return north - south;
+  }
+
+  /** At most the rounded gap to any member, because each rounded step is monotone. */
+  double gapTo(Points points, int point) {
+    double u = points.u[point];
+    double v = points.v[point];
+    double du = u < west ? west - u : u > east ? u - east : 0;
+    double dv = v < south ? south - v : v > north ? v - north : 0;
+    return (du * du + dv * dv) * (points.weight(point) * lightest);
+  }
+}

@@ -1,0 +1,163 @@
+package hopspanner.geometry;
+
+/**
+ * Numbered points and the exact questions about them, alike for the plane and the sphere.
+ *
+ * <p>Each point has a place (u, v) on a <i>chart</i> on which circles are circles: the plane
+ * itself, or the sphere's stereographic projection. The <i>gap</i> of two points is proportional to
+ * their squared straight-line distance, through the Earth if need be. It orders pairs as distance
+ * does and needs no trigonometry.
+ */
+public abstract sealed class Points permits PlanePoints, SpherePoints {
+  final double[] x;
+  final double[] y;
+  final double[] u;
+  final double[] v;
+
+  Points(double[] x, double[] y, double[] u, double[] v) {
+    this.x = x;
+    this.y = y;
+    this.u = u;
+    this.v = v;
+  }
+
+  public abstract Space space();
+
+  public final int size() {
+    return x.length;
+  }
+
+  public final double x(int point) {
+    return x[point];
+  }
+
+  public final double y(int point) {
+    return y[point];
+  }
+
+  public final double distance(int a, int b) {
+    return space().distance(x[a], y[a], x[b], y[b]);
+  }
+
+  public final boolean coincide(int a, int b) {
+    return u[a] == u[b] && v[a] == v[b];
+  }
+
+  /** Orders by x, then y. */
+  public final int comparePositions(int a, int b) {
+    return Predicates.compare(x[a], y[a], x[b], y[b]);
+  }
+
+  /** The squared distance on the chart, times both points' weights. Rounded. */
+  public final double gap(int a, int b) {
+    return chartGap(a, b) * (weight(a) * weight(b));
+  }
+
+  /** The gap of two points that are the given distance apart. */
+  public abstract double gapAt(double distance);
+
+  /** The inverse of {@link #gapAt}. */
+  public abstract double distanceAt(double gap);
+
+  /** 1 if c is left of the line or great circle from a to b, -1 if right, 0 if on it. Exact. */
+  public abstract int side(int a, int b, int c);
+
+  /** Whether segments ab and cd cross at a point interior to both. They must be near each other. */
+  public final boolean cross(int a, int b, int c, int d) {
+    if (a == c || a == d || b == c || b == d) {
+      return false;
+    }
+    int cSide = side(a, b, c);
+    // Equal signs, rather than just opposite ends, rule out the antipode on the sphere.
+    return cSide != 0
+        && side(a, b, d) == -cSide
+        && side(c, d, b) == cSide
+        && side(c, d, a) == -cSide;
+  }
+
+  /** Negative if ab is shorter than cd, zero if they are equal, else positive. Exact. */
+  public final int compareLengths(int a, int b, int c, int d) {
+    double first = gap(a, b);
+    double second = gap(c, d);
+    if (decides(first - second, first + second)) {
+      return first < second ? -1 : 1;
+    }
+    if (a == c && gapsAreExact(b, d, a)) {
+      return Predicates.compare(first, second);
+    }
+    return exactChartGap(a, b)
+        .times(inverseWeight(c).times(inverseWeight(d)))
+        .minus(exactChartGap(c, d).times(inverseWeight(a).times(inverseWeight(b))))
+        .sign();
+  }
+
+  /** 1 if p is inside the disk whose diameter is ab, 0 if on its edge, -1 if outside. Exact. */
+  public final int inDiametralDisk(int a, int b, int p) {
+    double diameter = gap(a, b);
+    double legs = gap(a, p) + gap(b, p);
+    if (decides(diameter - legs, diameter + legs) || gapsAreExact(a, b, p)) {
+      return Predicates.compare(diameter, legs);
+    }
+    return exactChartGap(a, b)
+        .times(inverseWeight(p))
+        .minus(exactChartGap(a, p).times(inverseWeight(b)))
+        .minus(exactChartGap(b, p).times(inverseWeight(a)))
+        .sign();
+  }
+
+  /**
+   * Whether a, b and c turn left and their circle is small. Exact.
+   *
+   * @param limit from {@link #circleLimit}
+   */
+  public final boolean hasSmallCircle(int a, int b, int c, double limit) {
+    double sides =
+        Math.sqrt(chartGap(a, b)) * Math.sqrt(chartGap(b, c)) * Math.sqrt(chartGap(c, a));
+    double turn = turn(a, b, c);
+    double error = turnError(a, b, c);
+    if (sides > 1e-100 && sides < 1e100) {
+      if (sides < limit * (turn - error) * (1 - 1e-12)) {
+        return true;
+      }
+      if (sides > limit * (turn + error) * (1 + 1e-12)) {
+        return false;
+      }
+    }
+    Dyadic bound = exactTurn(a, b, c).times(Dyadic.of(limit));
+    Dyadic squaredSides = exactChartGap(a, b).times(exactChartGap(b, c)).times(exactChartGap(c, a));
+    return bound.sign() > 0 && bound.times(bound).minus(squaredSides).sign() >= 0;
+  }
+
+  /** The product of a triangle's sides on the chart over its turn, if its circle is this wide. */
+  public abstract double circleLimit(double diameter);
+
+  /** Scales chart distances to gaps. */
+  abstract double weight(int point);
+
+  abstract Dyadic inverseWeight(int point);
+
+  /** The rounded determinant whose sign is {@link #side}. */
+  abstract double turn(int a, int b, int c);
+
+  abstract double turnError(int a, int b, int c);
+
+  abstract Dyadic exactTurn(int a, int b, int c);
+
+  /** True only if the gaps among the three points, and sums of two, involve no rounding. */
+  abstract boolean gapsAreExact(int a, int b, int c);
+
+  final double chartGap(int a, int b) {
+    double du = u[a] - u[b];
+    double dv = v[a] - v[b];
+    return du * du + dv * dv;
+  }
+
+  private Dyadic exactChartGap(int a, int b) {
+    return Dyadic.norm(Dyadic.difference(u[a], u[b]), Dyadic.difference(v[a], v[b]));
+  }
+
+  /** A gap has no cancellation and at most 14 roundings, and a sum of two has one more. */
+  private static boolean decides(double difference, double magnitude) {
+    return Math.abs(difference) > 20 * Predicates.EPSILON * magnitude + Predicates.UNDERFLOW;
+  }
+}

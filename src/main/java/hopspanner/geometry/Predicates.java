@@ -1,0 +1,185 @@
+package hopspanner.geometry;
+
+/**
+ * Exact orientation and in-circle tests for finite coordinates in the plane.
+ *
+ * <p>Each is evaluated in doubles first, and its sign is trusted when it exceeds the error bound
+ * that Shewchuk proves in <i>Adaptive Precision Floating-Point Arithmetic and Fast Robust Geometric
+ * Predicates</i> (1997): (3 + 16e)e and (10 + 96e)e times the sum of the terms' magnitudes, with e
+ * = 2^-53. Those proofs exclude underflow and overflow. An overflow fails every comparison, and
+ * {@link #UNDERFLOW} covers the rest. Undecided cases are computed exactly.
+ */
+final class Predicates {
+  static final double EPSILON = 0x1p-53;
+
+  /** Exceeds what underflow can cost a sum of products whose other factors are at most 1. */
+  static final double UNDERFLOW = 0x1p-1000;
+
+  private Predicates() {}
+
+  /** 1 if c is left of the line from a to b, -1 if right, 0 if on it. */
+  static int orientation(double ax, double ay, double bx, double by, double cx, double cy) {
+    double left = (bx - ax) * (cy - ay);
+    double right = (by - ay) * (cx - ax);
+    double determinant = left - right;
+    if (Math.abs(determinant) > 4 * EPSILON * (Math.abs(left) + Math.abs(right)) + UNDERFLOW) {
+      return determinant > 0 ? 1 : -1;
+    }
+    return exactOrientation(ax, ay, bx, by, cx, cy);
+  }
+
+  private static int exactOrientation(
+      double ax, double ay, double bx, double by, double cx, double cy) {
+    if (((bx == ax || cy == ay) && (by == ay || cx == ax)) || (bx == cx && by == cy)) {
+      return 0;
+    }
+    double left = (bx - ax) * (cy - ay);
+    double right = (by - ay) * (cx - ax);
+    if (Math.abs(left) > 0x1p-900
+        && Math.abs(left) < 0x1p900
+        && subtractsExactly(bx, ax)
+        && subtractsExactly(cy, ay)
+        && subtractsExactly(by, ay)
+        && subtractsExactly(cx, ax)) {
+      // Rounding is monotone, so the products' rounding errors matter only if the products tie.
+      return left != right
+          ? compare(left, right)
+          : compare(Math.fma(bx - ax, cy - ay, -left), Math.fma(by - ay, cx - ax, -right));
+    }
+    return Dyadic.cross(
+            Dyadic.difference(bx, ax),
+            Dyadic.difference(by, ay),
+            Dyadic.difference(cx, ax),
+            Dyadic.difference(cy, ay))
+        .sign();
+  }
+
+  /**
+   * Whether p is inside the circle through a, b and c if they turn left, or outside it if they turn
+   * right. The four points must be distinct.
+   *
+   * <p>There are no ties. On the paraboloid that circles lift to, the point with the largest
+   * position is raised by an infinitesimal; if all four are collinear it is pushed sideways. So
+   * every answer agrees with one point set in general position, whatever the order of questions.
+   */
+  static boolean inCircle(
+      double ax, double ay, double bx, double by, double cx, double cy, double px, double py) {
+    double adx = ax - px;
+    double ady = ay - py;
+    double bdx = bx - px;
+    double bdy = by - py;
+    double cdx = cx - px;
+    double cdy = cy - py;
+    double aLift = adx * adx + ady * ady;
+    double bLift = bdx * bdx + bdy * bdy;
+    double cLift = cdx * cdx + cdy * cdy;
+    double determinant =
+        aLift * (bdx * cdy - cdx * bdy)
+            + bLift * (cdx * ady - adx * cdy)
+            + cLift * (adx * bdy - bdx * ady);
+    double magnitude =
+        aLift * (Math.abs(bdx * cdy) + Math.abs(cdx * bdy))
+            + bLift * (Math.abs(cdx * ady) + Math.abs(adx * cdy))
+            + cLift * (Math.abs(adx * bdy) + Math.abs(bdx * ady));
+    if (Math.abs(determinant)
+        > 11 * EPSILON * magnitude + UNDERFLOW * (1 + aLift + bLift + cLift)) {
+      return determinant > 0;
+    }
+    return undecidedInCircle(new double[] {ax, ay, bx, by, cx, cy, px, py}, determinant);
+  }
+
+  /** The four points come as x, y, x, y, and so on. */
+  private static boolean undecidedInCircle(double[] q, double rounded) {
+    int turn = orientation(q[0], q[1], q[2], q[3], q[4], q[5]);
+    int sign;
+    if (isRectangle(q) || (turn == 0 && orientation(q[0], q[1], q[2], q[3], q[6], q[7]) == 0)) {
+      sign = 0;
+    } else {
+      sign = isCoarse(q, 12) ? compare(rounded, 0) : exactInCircle(q);
+    }
+    if (sign != 0) {
+      return sign > 0;
+    }
+    int top = 0;
+    for (int i = 2; i < 8; i += 2) {
+      top = compare(q, i, top) > 0 ? i : top;
+    }
+    int i = top == 0 ? 2 : 0;
+    int j = top <= 2 ? 4 : 2;
+    int k = top == 6 ? 4 : 6;
+    int cofactor =
+        turn != 0
+            ? orientation(q[i], q[i + 1], q[j], q[j + 1], q[k], q[k + 1])
+            : compare(q, i, j) * compare(q, j, k) * compare(q, k, i);
+    return (top % 4 == 0 ? cofactor : -cofactor) > 0;
+  }
+
+  private static int exactInCircle(double[] q) {
+    var d = new Dyadic[6];
+    for (int i = 0; i < 6; i++) {
+      d[i] = Dyadic.difference(q[i], q[6 + i % 2]);
+    }
+    return Dyadic.norm(d[0], d[1])
+        .times(Dyadic.cross(d[2], d[3], d[4], d[5]))
+        .plus(Dyadic.norm(d[2], d[3]).times(Dyadic.cross(d[4], d[5], d[0], d[1])))
+        .plus(Dyadic.norm(d[4], d[5]).times(Dyadic.cross(d[0], d[1], d[2], d[3])))
+        .sign();
+  }
+
+  /** Four distinct points with two values of x and two of y, as lattices are full of. */
+  private static boolean isRectangle(double[] q) {
+    return pairsUp(q[0], q[2], q[4], q[6]) && pairsUp(q[1], q[3], q[5], q[7]);
+  }
+
+  private static boolean pairsUp(double a, double b, double c, double d) {
+    return (a == b && c == d) || (a == c && b == d) || (a == d && b == c);
+  }
+
+  /**
+   * Whether the offsets from the last point are whole multiples of one power of two, below 2^bits
+   * of them. Then products of them, as far as they fit in 53 bits, were computed without rounding.
+   */
+  static boolean isCoarse(double[] q, int bits) {
+    int last = q.length - 2;
+    double largest = 0;
+    for (int i = 0; i < last; i++) {
+      if (!subtractsExactly(q[i], q[last + i % 2])) {
+        return false;
+      }
+      largest = Math.max(largest, Math.abs(q[i] - q[last + i % 2]));
+    }
+    int exponent = Math.getExponent(largest);
+    if (Math.abs(exponent) > 200) {
+      return false;
+    }
+    // Adding and removing this rounds a value to a multiple of the unit.
+    double rounder = Math.scalb(1.5, exponent + 53 - bits);
+    for (int i = 0; i < last; i++) {
+      double offset = q[i] - q[last + i % 2];
+      if (offset + rounder - rounder != offset) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether {@code a - b} is computed without rounding, by Knuth's two-sum. */
+  static boolean subtractsExactly(double a, double b) {
+    double difference = a - b;
+    double bSeen = a - difference;
+    return (a - (difference + bSeen)) + (bSeen - b) == 0;
+  }
+
+  /** Unlike {@code Double.compare}, this takes -0.0 for 0.0. */
+  static int compare(double a, double b) {
+    return a < b ? -1 : a > b ? 1 : 0;
+  }
+
+  static int compare(double ax, double ay, double bx, double by) {
+    return ax != bx ? compare(ax, bx) : compare(ay, by);
+  }
+
+  private static int compare(double[] q, int i, int j) {
+    return compare(q[i], q[i + 1], q[j], q[j + 1]);
+  }
+}

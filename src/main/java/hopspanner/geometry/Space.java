@@ -1,0 +1,89 @@
+package hopspanner.geometry;
+
+import hopspanner.work.Job;
+
+/** Where points live. For the sphere, x is longitude and y is latitude, and lengths are metres. */
+public enum Space {
+  PLANE {
+    @Override
+    public double distance(double x1, double y1, double x2, double y2) {
+      return Math.sqrt((x2 - x1) * (x2 - x1) + (y2 - y1) * (y2 - y1));
+    }
+
+    @Override
+    public Grid grid(double range) {
+      return new SquareGrid(range);
+    }
+
+    @Override
+    public Points points(double[] x, double[] y, Job job) {
+      return new PlanePoints(x, y);
+    }
+
+    @Override
+    int compare(double x1, double y1, double x2, double y2) {
+      return Predicates.compare(x1, y1, x2, y2);
+    }
+
+    @Override
+    public double roundingSlack(double length) {
+      return length * 1e-14;
+    }
+  },
+
+  SPHERE {
+    @Override
+    public double distance(double x1, double y1, double x2, double y2) {
+      double lat1 = Math.toRadians(y1);
+      double lat2 = Math.toRadians(y2);
+      double along = Math.sin((lat2 - lat1) / 2);
+      double across = Math.sin((Math.toRadians(x2) - Math.toRadians(x1)) / 2);
+      double a = along * along + Math.cos(lat1) * Math.cos(lat2) * (across * across);
+      return EARTH_RADIUS * (2 * Math.atan2(Math.sqrt(a), Math.sqrt(Math.max(0, 1 - a))));
+    }
+
+    @Override
+    public Grid grid(double range) {
+      return new BandGrid(range);
+    }
+
+    @Override
+    public Points points(double[] x, double[] y, Job job) {
+      return new SpherePoints(x, y, job);
+    }
+
+    @Override
+    int compare(double x1, double y1, double x2, double y2) {
+      int order =
+          Predicates.compare(
+              SpherePoints.longitude(x1, y1),
+              SpherePoints.snap(y1),
+              SpherePoints.longitude(x2, y2),
+              SpherePoints.snap(y2));
+      return order != 0 ? order : Predicates.compare(x1, y1, x2, y2);
+    }
+
+    @Override
+    public double roundingSlack(double length) {
+      return 2e-7 + length * 1e-13;
+    }
+  };
+
+  /** The radius behind Cypher's {@code point.distance}. */
+  public static final double EARTH_RADIUS = 6_378_140;
+
+  /** Equal to Cypher's {@code point.distance} in every bit. */
+  public abstract double distance(double x1, double y1, double x2, double y2);
+
+  /** The square cells, or their likeness on the sphere, whose diameter is the range. */
+  public abstract Grid grid(double range);
+
+  /** Takes over the arrays. */
+  public abstract Points points(double[] x, double[] y, Job job);
+
+  /** More than {@link #distance} can differ from the length that the exact predicates see. */
+  public abstract double roundingSlack(double length);
+
+  /** An order of positions in which coincident ones are adjacent. */
+  abstract int compare(double x1, double y1, double x2, double y2);
+}

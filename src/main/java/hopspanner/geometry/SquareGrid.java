@@ -1,0 +1,41 @@
+package hopspanner.geometry;
+
+import hopspanner.work.IntList;
+
+/** The paper's half-open squares of side range/√2, with a corner at the origin. */
+public final class SquareGrid implements Grid {
+  private final double halfSide;
+
+  SquareGrid(double range) {
+    // Rounding is monotone, so if a cell's diagonal comes out in range, so does every pair in it.
+    double side = range / Math.sqrt(2);
+    while (Space.PLANE.distance(0, 0, side, side) > range) {
+      side = Math.nextDown(side);
+    }
+    halfSide = side / 2;
+  }
+
+  @Override
+  public long cell(double x, double y) {
+    return Grid.name((int) (halves(y) >> 1), (int) (halves(x) >> 1));
+  }
+
+  @Override
+  public int quarter(double x, double y) {
+    return (int) ((halves(x) & 1) + 2 * (halves(y) & 1));
+  }
+
+  /** The whole 5×5 block: rounding can put even its corners in range. */
+  @Override
+  public void columnsInReach(long cell, int row, IntList runs) {
+    runs.add(Grid.column(cell) - 2);
+    runs.add(Grid.column(cell) + 2);
+  }
+
+  /** The exact floor of the quotient, which the division alone can round up to. */
+  private long halves(double coordinate) {
+    double quotient = coordinate / halfSide;
+    double floor = Math.floor(quotient);
+    return (long) floor - (floor == quotient && Math.fma(-floor, halfSide, coordinate) < 0 ? 1 : 0);
+  }
+}

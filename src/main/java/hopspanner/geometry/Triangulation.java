@@ -1,0 +1,107 @@
+package hopspanner.geometry;
+
+import hopspanner.work.Job;
+import hopspanner.work.Sorting;
+
+/**
+ * The Delaunay triangulation of distinct points, as two int arrays.
+ *
+ * <p>The mesh is the whole convex hull of the points lifted from their chart, so it is closed and
+ * needs no ghost vertex. <i>Front</i> faces turn left by {@link Points#side}; they are the Delaunay
+ * triangles, and on the sphere those whose empty cap is less than a hemisphere, wherever the
+ * projection point lies. The other faces close the mesh behind the hull. Ties are broken by
+ * position, so the result does not depend on the order of insertion.
+ *
+ * <p>Face f has the half-edges 3f, 3f + 1 and 3f + 2. Points that are all collinear on the chart
+ * have no faces.
+ */
+public final class Triangulation {
+  /** The mesh, and the order and coordinates that are held while it grows. */
+  public static final long BYTES_PER_VERTEX = 80;
+
+  /** Receives an edge and the far corners of its faces, which are -1 where there are no faces. */
+  public interface EdgeVisitor {
+    void visit(int a, int b, int left, int right);
+  }
+
+  private final Points points;
+  private final int[] vertices;
+  private final int[] corners;
+  private final int[] opposites;
+
+  Triangulation(Points points, int[] vertices, int[] corners, int[] opposites) {
+    this.points = points;
+    this.vertices = vertices;
+    this.corners = corners;
+    this.opposites = opposites;
+  }
+
+  /** Advances the job by one step for each vertex. */
+  public static Triangulation of(Points points, int[] vertices, Job job) {
+    job.reserve(BYTES_PER_VERTEX * vertices.length);
+    return new Triangulator(points, InsertionOrder.of(points, vertices, job)).run(job);
+  }
+
+  public static int next(int halfEdge) {
+    return halfEdge % 3 == 2 ? halfEdge - 2 : halfEdge + 1;
+  }
+
+  public static int previous(int halfEdge) {
+    return halfEdge % 3 == 0 ? halfEdge + 2 : halfEdge - 1;
+  }
+
+  public int halfEdgeCount() {
+    return corners.length;
+  }
+
+  /** The point at which the half-edge starts. */
+  public int corner(int halfEdge) {
+    return corners[halfEdge];
+  }
+
+  public int opposite(int halfEdge) {
+    return opposites[halfEdge];
+  }
+
+  public boolean isFront(int face) {
+    return points.side(corners[3 * face], corners[3 * face + 1], corners[3 * face + 2]) > 0;
+  }
+
+  /** Visits each Delaunay edge whose gap is at most the limit, once, with {@code a < b}. */
+  public void forEachEdge(double gapLimit, Job job, EdgeVisitor visitor) {
+    if (corners.length == 0) {
+      forEachCollinearEdge(gapLimit, job, visitor);
+    }
+    for (int edge = 0; edge < corners.length; edge++) {
+      job.tick(edge);
+      int a = corners[edge];
+      int b = corners[next(edge)];
+      if (a < b && points.gap(a, b) <= gapLimit) {
+        int left = corners[previous(edge)];
+        int right = corners[previous(opposites[edge])];
+        if (points.side(a, b, left) > 0
+            || points.side(a, b, right) < 0
+            || (points.inDiametralDisk(a, b, left) < 0
+                && points.inDiametralDisk(a, b, right) < 0)) {
+          visitor.visit(a, b, left, right);
+        }
+      }
+    }
+  }
+
+  /** A line on the sphere's chart is a circle, which the last and the first point may close. */
+  private void forEachCollinearEdge(double gapLimit, Job job, EdgeVisitor visitor) {
+    int[] line = vertices.clone();
+    double[] u = points.u;
+    double[] v = points.v;
+    Sorting.sort(line, 0, line.length, (a, b) -> Predicates.compare(u[a], v[a], u[b], v[b]), job);
+    for (int i = 0; i < (line.length > 2 ? line.length : line.length - 1); i++) {
+      int a = line[i];
+      int b = line[(i + 1) % line.length];
+      if (points.gap(a, b) <= gapLimit
+          && (line.length == 2 || points.inDiametralDisk(a, b, line[(i + 2) % line.length]) < 0)) {
+        visitor.visit(Math.min(a, b), Math.max(a, b), -1, -1);
+      }
+    }
+  }
+}

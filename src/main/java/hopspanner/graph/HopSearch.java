@@ -1,0 +1,63 @@
+package hopspanner.graph;
+
+/** Breadth-first search from both ends at once. One instance serves one thread. */
+public final class HopSearch {
+  public static final long BYTES_PER_SITE = 12;
+
+  private final Adjacency graph;
+
+  /** The number of the search that last reached each site, negated if from the target's side. */
+  private final int[] marks;
+
+  private final int[][] queues;
+  private int search;
+
+  public HopSearch(Adjacency graph) {
+    this.graph = graph;
+    marks = new int[graph.siteCount()];
+    queues = new int[2][graph.siteCount()];
+  }
+
+  /** The fewest hops between two sites, or -1 if they are not connected. */
+  public int hops(int source, int target) {
+    if (source == target) {
+      return 0;
+    }
+    search++;
+    marks[source] = search;
+    marks[target] = -search;
+    queues[0][0] = source;
+    queues[1][0] = target;
+    int[] heads = {0, 0};
+    int[] tails = {1, 1};
+    for (int hops = 1; heads[0] < tails[0] && heads[1] < tails[1]; hops++) {
+      int side = tails[0] - heads[0] <= tails[1] - heads[1] ? 0 : 1;
+      int tail = expand(queues[side], heads[side], tails[side], side == 0 ? search : -search);
+      if (tail < 0) {
+        return hops;
+      }
+      heads[side] = tails[side];
+      tails[side] = tail;
+    }
+    return -1;
+  }
+
+  /** Returns the queue's new end, or -1 on meeting the other side. */
+  private int expand(int[] queue, int head, int levelEnd, int mark) {
+    int tail = levelEnd;
+    for (int i = head; i < levelEnd; i++) {
+      int end = graph.end(queue[i]);
+      for (int slot = graph.start(queue[i]); slot < end; slot++) {
+        int next = graph.neighbour(slot);
+        if (marks[next] != mark) {
+          if (marks[next] == -mark) {
+            return -1;
+          }
+          marks[next] = mark;
+          queue[tail++] = next;
+        }
+      }
+    }
+    return tail;
+  }
+}

@@ -1,0 +1,111 @@
+package hopspanner.graph;
+
+import hopspanner.work.Job;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+
+/**
+ * A set of undirected links, numbered by their lower end and then their higher end, so that equal
+ * sets are equal in every detail however they were collected.
+ */
+public final class Links {
+  private final int[] starts;
+  private final int[] lows;
+  private final int[] highs;
+  private final int size;
+
+  private Links(int[] starts, int[] lows, int[] highs, int size) {
+    this.starts = starts;
+    this.lows = lows;
+    this.highs = highs;
+    this.size = size;
+  }
+
+  /** Drops repeats and loops. */
+  public static Links of(int siteCount, Job job, LinkList... lists) {
+    var starts = new int[siteCount + 1];
+    for (LinkList list : lists) {
+      for (int i = 0; i < list.size(); i++) {
+        starts[Math.min(list.first(i), list.second(i))]++;
+      }
+    }
+    for (int site = 0; site < siteCount; site++) {
+      starts[site + 1] += starts[site];
+    }
+    job.check();
+    var highs = new int[starts[siteCount]];
+    for (LinkList list : lists) {
+      for (int i = list.size() - 1; i >= 0; i--) {
+        int a = list.first(i);
+        int b = list.second(i);
+        highs[--starts[Math.min(a, b)]] = Math.max(a, b);
+      }
+    }
+    job.forEach(
+        siteCount,
+        4096,
+        (from, to) -> {
+          for (int site = from; site < to; site++) {
+            Arrays.sort(highs, starts[site], starts[site + 1]);
+          }
+        });
+    var lows = new int[highs.length];
+    int size = 0;
+    for (int site = 0; site < siteCount; site++) {
+      int from = starts[site];
+      starts[site] = size;
+      int last = site;
+      for (int i = from; i < starts[site + 1]; i++) {
+        if (highs[i] != last) {
+          last = highs[i];
+          lows[size] = site;
+          highs[size++] = last;
+        }
+      }
+    }
+    starts[siteCount] = size;
+    return new Links(starts, lows, highs, size);
+  }
+
+  public int siteCount() {
+    return starts.length - 1;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public int low(int link) {
+    return lows[link];
+  }
+
+  public int high(int link) {
+    return highs[link];
+  }
+
+  /** The number of the link between two sites, or a negative number. */
+  public int find(int a, int b) {
+    int low = Math.min(a, b);
+    return Arrays.binarySearch(highs, starts[low], starts[low + 1], Math.max(a, b));
+  }
+
+  /** The links whose numbers pass the test. */
+  public LinkList where(IntPredicate keep) {
+    var list = new LinkList(size);
+    for (int link = 0; link < size; link++) {
+      if (keep.test(link)) {
+        list.add(lows[link], highs[link]);
+      }
+    }
+    return list;
+  }
+
+  public int[] degrees() {
+    var degrees = new int[siteCount()];
+    for (int link = 0; link < size; link++) {
+      degrees[lows[link]]++;
+      degrees[highs[link]]++;
+    }
+    return degrees;
+  }
+}

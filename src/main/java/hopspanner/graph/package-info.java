@@ -1,0 +1,5 @@
+/** Link lists, adjacency arrays and searches. */
+@NullMarked
+package hopspanner.graph;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,197 @@
+package hopspanner.procedures;
+
+import hopspanner.analysis.PairHops;
+import hopspanner.graph.LinkList;
+import hopspanner.graph.RadioSearch;
+import hopspanner.store.Deployment;
+import hopspanner.store.Position;
+import hopspanner.store.SpannerRecord;
+import hopspanner.store.StoredSearch;
+import hopspanner.store.StoredSpanner;
+import hopspanner.work.IntList;
+import hopspanner.work.Job;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Path;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Mode;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.Procedure;
+import org.neo4j.procedure.UserFunction;
+
+/** Hop distance and stretch: functions for one pair, and a procedure for many. */
+public class HopQueries extends Call {
+  /** A row of {@code spanner.stretches}. */
+  public record PairStretch(
+      @Nullable Node source,
+      @Nullable Node target,
+      @Nullable Long hopDistance,
+      @Nullable Long unitDiskHopDistance,
+      @Nullable Double stretch) {}
+
+  /** Two nodes of a stored spanner's deployment. */
+  private record Pair(Node a, Node b, boolean inRange, SpannerRecord record, Job job) {}
+
+  @UserFunction("spanner.hopDistance")
+  @Description(
+      "The fewest hops between two nodes in the stored spanner, or null if there is no way.")
+  public @Nullable Long hopDistance(
+      @Name("a") @Nullable Node a,
+      @Name("b") @Nullable Node b,
+      @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
+    return answer(a, b, given, HopQueries::spannerHops);
+  }
+
+  @UserFunction("spanner.path")
+  @Description("A path of fewest hops between two nodes in the stored spanner, or null.")
+  public @Nullable Path path(
+      @Name("a") @Nullable Node a,
+      @Name("b") @Nullable Node b,
+      @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
+    return answer(a, b, given, HopQueries::spannerPath);
+  }
+
+  @UserFunction("spanner.unitDiskHopDistance")
+  @Description(
+      "The fewest hops between two nodes if every radio link were used, or null. For nodes out of"
+          + " range it reads the whole deployment; spanner.stretches does that once for many"
+          + " pairs.")
+  public @Nullable Long unitDiskHopDistance(
+      @Name("a") @Nullable Node a,
+      @Name("b") @Nullable Node b,
+      @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
+    return answer(a, b, given, this::radioHops);
+  }
+
+  @UserFunction("spanner.stretch")
+  @Description(
+      "spanner.hopDistance over spanner.unitDiskHopDistance: null if no radio path exists, Infinity"
+          + " if only the spanner lacks one.")
+  public @Nullable Double stretch(
+      @Name("a") @Nullable Node a,
+      @Name("b") @Nullable Node b,
+      @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
+    return answer(a, b, given, pair -> ratio(spannerHops(pair), radioHops(pair)));
+  }
+
+  @UserFunction("spanner.version")
+  @Description("The version of the Hop Spanner plugin.")
+  public String version() {
+    return Version.NUMBER;
+  }
+
+  @Procedure(name = "spanner.stretches", mode = Mode.READ)
+  @Description(
+      "Hop distance, radio hop distance and stretch for each [a, b] in a list of node pairs. Reads"
+          + " the deployment once, so it is the quick way for many far pairs.")
+  public Stream<PairStretch> stretches(
+      @Name("pairs") @Nullable List<@Nullable Object> pairs,
+      @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
+    return rows(
+        given,
+        (config, job) -> {
+          SpannerRecord record = config.stored(tx);
+          return pairs == null || pairs.isEmpty()
+              ? Stream.empty()
+              : measure(pairs.stream().map(HopQueries::unmeasured).toList(), record, job);
+        });
+  }
+
+  private static PairStretch unmeasured(@Nullable Object pair) {
+    if (pair instanceof List<?> ends
+        && ends.size() == 2
+        && ends.stream().allMatch(end -> end == null || end instanceof Node)) {
+      return new PairStretch((Node) ends.get(0), (Node) ends.get(1), null, null, null);
+    }
+    throw Key.mistyped("An entry of pairs", pair, "a list of two nodes, as in [[a, b], [a, c]]");
+  }
+
+  private Stream<PairStretch> measure(List<PairStretch> asked, SpannerRecord record, Job job) {
+    var stored = new StoredSpanner(tx, record, job);
+    var pairs = new LinkList();
+    var places = new IntList();
+    for (int i = 0; i < asked.size(); i++) {
+      Node source = asked.get(i).source();
+      Node target = asked.get(i).target();
+      int a = source == null ? -1 : stored.deployment().site(source);
+      int b = target == null ? -1 : stored.deployment().site(target);
+      if (a >= 0 && b >= 0) {
+        pairs.add(a, b);
+        places.add(i);
+      }
+    }
+    PairHops hops = PairHops.of(stored.deployment().sites(), stored.spanner().links(), pairs, job);
+    var rows = new ArrayList<>(asked);
+    for (int i = 0; i < places.size(); i++) {
+      PairStretch row = asked.get(places.get(i));
+      Long inSpanner = orNull(hops.inSpanner().get(i));
+      Long byRadio = orNull(hops.byRadio().get(i));
+      rows.set(
+          places.get(i),
+          new PairStretch(
+              row.source(), row.target(), inSpanner, byRadio, ratio(inSpanner, byRadio)));
+    }
+    return rows.stream();
+  }
+
+  private <T> @Nullable T answer(
+      @Nullable Node a,
+      @Nullable Node b,
+      @Nullable Map<String, @Nullable Object> given,
+      Function<Pair, @Nullable T> question) {
+    if (a == null || b == null || given == null) {
+      return null;
+    }
+    return run(
+        given,
+        (config, job) -> {
+          SpannerRecord record = config.stored(tx);
+          Position first = record.locate(a);
+          Position second = record.locate(b);
+          if (first == null || second == null) {
+            return null;
+          }
+          return question.apply(
+              new Pair(a, b, first.distanceTo(second) <= record.range(), record, job));
+        });
+  }
+
+  private static @Nullable Path spannerPath(Pair pair) {
+    return StoredSearch.path(pair.a(), pair.b(), pair.record().relationshipType(), pair.job());
+  }
+
+  private static @Nullable Long spannerHops(Pair pair) {
+    Path path = spannerPath(pair);
+    return path == null ? null : orNull(path.length());
+  }
+
+  private @Nullable Long radioHops(Pair pair) {
+    if (pair.inRange()) {
+      return pair.a().equals(pair.b()) ? 0L : 1L;
+    }
+    Deployment deployment = StoredSpanner.deployment(tx, pair.record(), pair.job());
+    int a = deployment.site(pair.a());
+    int b = deployment.site(pair.b());
+    pair.job().reserve(RadioSearch.BYTES_PER_SITE * deployment.sites().size());
+    return orNull(a < 0 || b < 0 ? -1 : new RadioSearch(deployment.sites(), pair.job()).hops(a, b));
+  }
+
+  private static @Nullable Long orNull(long hops) {
+    return hops < 0 ? null : hops;
+  }
+
+  private static @Nullable Double ratio(@Nullable Long inSpanner, @Nullable Long byRadio) {
+    if (byRadio == null) {
+      return null;
+    }
+    if (inSpanner == null) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return byRadio == 0 ? 1 : inSpanner / (double) byRadio;
+  }
+}

@@ -1,0 +1,120 @@
+package hopspanner.procedures;
+
+import hopspanner.construction.Algorithm;
+import hopspanner.geometry.Space;
+import hopspanner.store.Quoting;
+import hopspanner.store.Selection;
+import hopspanner.work.SpannerException;
+import hopspanner.work.Text;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A configuration key, with the rule that checks its value. {@link #ALL} lists every one. */
+record Key<T>(String name, BiFunction<String, Object, T> parser) {
+  static final Key<Double> RANGE = new Key<>("range", Key::positive);
+  static final Key<List<String>> NODE_LABELS = new Key<>("nodeLabels", Key::names);
+  static final Key<String> LOCATION_PROPERTY = new Key<>("locationProperty", Key::text);
+  static final Key<Selection.Coordinates> COORDINATE_PROPERTIES =
+      new Key<>("coordinateProperties", Key::coordinates);
+  static final Key<Algorithm> ALGORITHM = new Key<>("algorithm", Key::algorithm);
+  static final Key<String> ON_INVALID = choice("onInvalid", "fail", "skip");
+  static final Key<String> RELATIONSHIP_TYPE = new Key<>("relationshipType", Key::text);
+  static final Key<Integer> CONCURRENCY = new Key<>("concurrency", Key::count);
+  static final Key<Boolean> REPLACE = new Key<>("replace", Key::flag);
+
+  static final List<Key<?>> ALL =
+      List.of(
+          RANGE,
+          NODE_LABELS,
+          LOCATION_PROPERTY,
+          COORDINATE_PROPERTIES,
+          ALGORITHM,
+          ON_INVALID,
+          RELATIONSHIP_TYPE,
+          CONCURRENCY,
+          REPLACE);
+
+  static final List<String> NAMES = ALL.stream().map(Key::name).toList();
+
+  T parse(Object value) {
+    return parser.apply(name, value);
+  }
+
+  private static Key<String> choice(String name, String... choices) {
+    return new Key<>(
+        name, (key, value) -> Spelling.resolve(key, text(key, value), List.of(choices)));
+  }
+
+  private static Double positive(String key, Object value) {
+    if (value instanceof Number number
+        && number.doubleValue() > 0
+        && Double.isFinite(number.doubleValue())) {
+      return number.doubleValue();
+    }
+    throw mistyped(key, value, "a finite number above zero");
+  }
+
+  /** JavaScript clients send whole numbers as floats. */
+  private static Integer count(String key, Object value) {
+    if (value instanceof Number number
+        && number.doubleValue() >= 1
+        && Double.isFinite(number.doubleValue())
+        && number.doubleValue() == Math.rint(number.doubleValue())) {
+      return (int) number.doubleValue();
+    }
+    throw mistyped(key, value, "a whole number of 1 or more");
+  }
+
+  private static Boolean flag(String key, Object value) {
+    if (value instanceof Boolean flag) {
+      return flag;
+    }
+    throw mistyped(key, value, "true or false");
+  }
+
+  private static String text(String key, @Nullable Object value) {
+    if (value instanceof String text && !text.isEmpty() && text.indexOf('\0') < 0) {
+      return text;
+    }
+    throw mistyped(key, value, "a name, as a string that is not empty");
+  }
+
+  private static List<String> names(String key, Object value) {
+    List<?> items = value instanceof List<?> list ? list : List.of(value);
+    if (value instanceof Object[] array) {
+      items = Arrays.asList(array);
+    }
+    return items.stream().map(item -> text(key, item)).distinct().toList();
+  }
+
+  private static Algorithm algorithm(String key, Object value) {
+    List<String> names = Arrays.stream(Algorithm.values()).map(Algorithm::key).toList();
+    return Algorithm.values()[
+        names.indexOf(Spelling.resolve("algorithm", text(key, value), names))];
+  }
+
+  private static Selection.Coordinates coordinates(String key, Object value) {
+    if (value instanceof Map<?, ?> map && map.size() == 2) {
+      var names = new TreeMap<String, String>(String.CASE_INSENSITIVE_ORDER);
+      map.forEach((axis, name) -> names.put(String.valueOf(axis), text(key + "." + axis, name)));
+      if (names.containsKey("x") && names.containsKey("y")) {
+        return new Selection.Coordinates(names.get("x"), names.get("y"), Space.PLANE);
+      }
+      if (names.containsKey("longitude") && names.containsKey("latitude")) {
+        return new Selection.Coordinates(
+            names.get("longitude"), names.get("latitude"), Space.SPHERE);
+      }
+    }
+    throw mistyped(
+        key, value, "like {x: 'east', y: 'north'} or {longitude: 'lon', latitude: 'lat'}");
+  }
+
+  static SpannerException mistyped(String key, @Nullable Object value, String expected) {
+    return new SpannerException(
+        Text.format("%s is %s, but it must be %s.", key, Quoting.value(value), expected));
+  }
+}

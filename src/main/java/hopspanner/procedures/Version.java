@@ -1,0 +1,10 @@
+package hopspanner.procedures;
+
+import hopspanner.work.Resources;
+
+/** The version in the pom, which the build copies into a resource. */
+public final class Version {
+  public static final String NUMBER = Resources.text(Version.class, "version.txt").strip();
+
+  private Version() {}
+}

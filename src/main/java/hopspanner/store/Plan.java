@@ -1,0 +1,36 @@
+package hopspanner.store;
+
+import hopspanner.construction.Spanner;
+import hopspanner.geometry.Sites;
+import hopspanner.work.Job;
+import hopspanner.work.Stopwatch;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Transaction;
+
+/** A spanner computed for a deployment, and not yet written. */
+public record Plan(
+    Deployment deployment,
+    Spanner spanner,
+    SpannerRecord record,
+    long preProcessingMillis,
+    long computeMillis) {
+  public static Plan of(Transaction tx, Request request, Job job) {
+    SpannerRecord earlier = SpannerRecord.find(tx, request.type());
+    return of(request, earlier, () -> request.deployment(tx, earlier, job), job);
+  }
+
+  static Plan of(
+      Request request, @Nullable SpannerRecord earlier, Supplier<Deployment> reader, Job job) {
+    var clock = new Stopwatch();
+    Deployment deployment = reader.get();
+    long readMillis = clock.lap();
+    Sites sites = deployment.sites();
+    Recipe recipe = request.recipe(earlier).withRange(sites.range());
+    Spanner spanner = recipe.algorithm().build(sites, job);
+    var record =
+        new SpannerRecord(
+            request.type(), true, null, sites.space(), spanner.stretchBound(), recipe);
+    return new Plan(deployment, spanner, record, readMillis, clock.lap());
+  }
+}
