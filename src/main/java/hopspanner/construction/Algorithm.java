@@ -62,6 +62,11 @@ public enum Algorithm {
     return linksPerSite;
   }
 
+  /** How many links a build would make, found without the memory for them where that is large. */
+  public long linkCount(Sites sites, Job job) {
+    return build(sites, job).links().size();
+  }
+
   /** Leaves only the result's memory reserved. */
   public Spanner build(Sites sites, Job job) {
     Spanner spanner = job.scoped(() -> construction.build(sites, job));

@@ -2,10 +2,13 @@ package hopspanner.procedures;
 
 import hopspanner.construction.Spanner;
 import hopspanner.store.AtomicWriter;
+import hopspanner.store.BatchedWriter;
 import hopspanner.store.LinkFormat;
 import hopspanner.store.Plan;
 import hopspanner.store.SpannerRecord;
+import hopspanner.store.SpannerWriter;
 import hopspanner.store.StoredSpanner;
+import hopspanner.work.Job;
 import java.time.ZonedDateTime;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -44,9 +47,7 @@ public class BuildProcedures extends Call {
   public Stream<Summary.Written> build(
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
     return rows(
-        given,
-        (config, job) ->
-            Stream.of(new Summary.Written(new AtomicWriter(db, tx, config, job).build())));
+        given, (config, job) -> Stream.of(new Summary.Written(writer(config, job).build())));
   }
 
   @Procedure(name = "spanner.stats", mode = Mode.READ)
@@ -109,8 +110,22 @@ public class BuildProcedures extends Call {
           + " relationshipType, batchSize, replace.")
   public Stream<Dropped> drop(
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
-    return rows(
-        given,
-        (config, job) -> Stream.of(new Dropped(new AtomicWriter(db, tx, config, job).drop())));
+    return rows(given, (config, job) -> Stream.of(new Dropped(writer(config, job).drop())));
+  }
+
+  @Procedure(name = "spanner.estimate", mode = Mode.READ)
+  @Description(
+      "Estimates the relationships and the heap that a first spanner.build with this configuration"
+          + " would take, without building.")
+  public Stream<Estimate> estimate(
+      @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
+    return rows(given, (config, job) -> Stream.of(Estimate.of(tx, config, job)));
+  }
+
+  private SpannerWriter writer(Configuration config, Job job) {
+    return config
+        .get(Key.BATCH_SIZE)
+        .<SpannerWriter>map(size -> new BatchedWriter(db, tx, config, size, job))
+        .orElseGet(() -> new AtomicWriter(db, tx, config, job));
   }
 }

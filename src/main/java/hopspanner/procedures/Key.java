@@ -24,6 +24,7 @@ record Key<T>(String name, BiFunction<String, Object, T> parser) {
   static final Key<String> ON_INVALID = choice("onInvalid", "fail", "skip");
   static final Key<String> RELATIONSHIP_TYPE = new Key<>("relationshipType", Key::text);
   static final Key<Integer> CONCURRENCY = new Key<>("concurrency", Key::count);
+  static final Key<Integer> BATCH_SIZE = new Key<>("batchSize", Key::count);
   static final Key<Boolean> REPLACE = new Key<>("replace", Key::flag);
 
   static final List<Key<?>> ALL =
@@ -36,6 +37,7 @@ record Key<T>(String name, BiFunction<String, Object, T> parser) {
           ON_INVALID,
           RELATIONSHIP_TYPE,
           CONCURRENCY,
+          BATCH_SIZE,
           REPLACE);
 
   static final List<String> NAMES = ALL.stream().map(Key::name).toList();

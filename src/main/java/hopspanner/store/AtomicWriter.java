@@ -10,7 +10,7 @@ import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
 
 /** Builds and drops in the caller's transaction. Every refusal comes before the first change. */
-public final class AtomicWriter {
+public final class AtomicWriter implements SpannerWriter {
   private final GraphDatabaseService db;
   private final Transaction tx;
   private final Request request;
@@ -23,6 +23,7 @@ public final class AtomicWriter {
     this.job = job;
   }
 
+  @Override
   public Built build() {
     Node recordNode = RecordLock.acquire(db, tx, request.type());
     SpannerRecord earlier = SpannerRecord.find(tx, request.type());
@@ -51,7 +52,7 @@ public final class AtomicWriter {
     delete(difference.stale());
   }
 
-  /** Returns the number of relationships deleted. */
+  @Override
   public long drop() {
     Node recordNode = RecordLock.existing(tx, request.type());
     List<Relationship> doomed = Removal.all(tx, request, job);

@@ -1,0 +1,62 @@
+package hopspanner;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final List<String> LAYERS =
+      List.of(
+          "work", "geometry", "graph", "construction", "analysis", "store", "procedures", "cli");
+  private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
+
+  private static String[] packages(int from, int to) {
+    return LAYERS.subList(from, to).stream()
+        .map(n -> "hopspanner." + n + "..")
+        .toArray(String[]::new);
+  }
+
+  @Test
+  void eachPackageUsesOnlyThoseBeforeIt() {
+    for (int i = 1; i < LAYERS.size(); i++) {
+      noClasses()
+          .that()
+          .resideInAnyPackage(packages(0, i))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(packages(i, LAYERS.size()))
+          .check(CLASSES);
+    }
+  }
+
+  @Test
+  void theComputingPackagesDoNotKnowNeo4j() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages(0, LAYERS.indexOf("store")))
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.neo4j..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void thePluginUsesOnlyPublicApiAndOpensNoFileOrSocket() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("hopspanner.cli..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "org.neo4j.kernel..",
+            "org.neo4j.internal..",
+            "org.neo4j.values..",
+            "org.neo4j..impl..",
+            "java.net..",
+            "java.nio.file..")
+        .check(CLASSES);
+  }
+}
