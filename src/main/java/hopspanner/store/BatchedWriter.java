@@ -55,8 +55,11 @@ public final class BatchedWriter implements SpannerWriter {
 
   @Override
   public Built build() {
-    try (var side = new SideTransactions(db);
-        Transaction reader = db.beginTx()) {
+    return SideTransactions.during(db, caller, this::build);
+  }
+
+  private Built build(SideTransactions side) {
+    try (Transaction reader = db.beginTx()) {
       Guard guard = guard(side);
       try {
         // A rival may take the lock between marking the record and guarding it. Then plan again,
@@ -93,8 +96,11 @@ public final class BatchedWriter implements SpannerWriter {
 
   @Override
   public long drop() {
-    try (var side = new SideTransactions(db);
-        Transaction reader = db.beginTx()) {
+    return SideTransactions.during(db, caller, this::drop);
+  }
+
+  private long drop(SideTransactions side) {
+    try (Transaction reader = db.beginTx()) {
       while (true) {
         try (Guard guard = guard(side)) {
           SpannerRecord record = SpannerRecord.find(guard.tx(), request.type());
@@ -178,7 +184,7 @@ public final class BatchedWriter implements SpannerWriter {
                 (tx, watch) -> {
                   var nodes = new HashMap<Integer, Node>();
                   Function<Integer, Node> fetch =
-                      site -> tx.getNodeByElementId(idOf(deployment.node(site)));
+                      site -> locked(tx, tx.getNodeByElementId(idOf(deployment.node(site))));
                   for (int i = from; i < to; i++) {
                     difference.write(links[i], site -> nodes.computeIfAbsent(site, fetch));
                     watch.progress();
@@ -198,7 +204,10 @@ public final class BatchedWriter implements SpannerWriter {
           (tx, watch) -> {
             for (Relationship relationship : batch) {
               try {
-                tx.getRelationshipByElementId(idOf(relationship)).delete();
+                Relationship own = tx.getRelationshipByElementId(idOf(relationship));
+                locked(tx, own.getStartNode());
+                locked(tx, own.getEndNode());
+                own.delete();
               } catch (NotFoundException e) {
                 // Someone else has deleted it, which is as good.
               }
@@ -212,5 +221,11 @@ public final class BatchedWriter implements SpannerWriter {
   /** The handles belong to the reader, which like any transaction serves one thread at a time. */
   private synchronized String idOf(Entity entity) {
     return entity.getElementId();
+  }
+
+  /** The commit would take this lock anyway, at a point where waiting for it cannot be ended. */
+  private static Node locked(Transaction tx, Node node) {
+    tx.acquireWriteLock(node);
+    return node;
   }
 }

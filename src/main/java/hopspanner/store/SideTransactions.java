@@ -6,8 +6,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.graphdb.TransientFailureException;
@@ -19,13 +21,13 @@ import org.neo4j.graphdb.TransientFailureException;
  * lock that the caller holds. A watchdog therefore ends any step that stays blocked for five
  * seconds. It counts its own looks rather than time, so a long garbage collection does not trip it.
  */
-final class SideTransactions implements AutoCloseable {
+final class SideTransactions {
   private static final long LOOK_MILLIS = 250;
   private static final int PATIENCE_LOOKS = 20;
-  private static final int ATTEMPTS = 5;
+  private static final int ATTEMPTS = 20;
 
   /** A step in progress. It calls {@link #progress} whenever it gets on. */
-  static final class Watch {
+  final class Watch {
     private final Transaction tx;
     private final Thread thread = Thread.currentThread();
     private final AtomicInteger blockedLooks = new AtomicInteger();
@@ -40,22 +42,44 @@ final class SideTransactions implements AutoCloseable {
     }
 
     private void look() {
-      if (thread.getState() != Thread.State.RUNNABLE
-          && blockedLooks.incrementAndGet() >= PATIENCE_LOOKS) {
+      int looks = thread.getState() == Thread.State.RUNNABLE ? 0 : blockedLooks.incrementAndGet();
+      if (looks >= PATIENCE_LOOKS) {
         stalled = true;
         tx.terminate();
+      }
+      // A commit that waits for a lock ignores termination, but ending the caller frees its locks.
+      if (looks >= 2 * PATIENCE_LOOKS) {
+        endedCaller = true;
+        caller.terminate();
       }
     }
   }
 
   private final GraphDatabaseService db;
+  private final Transaction caller;
   private final Set<Watch> watches = ConcurrentHashMap.newKeySet();
   private final CountDownLatch closed = new CountDownLatch(1);
   private final Thread watchdog = new Thread(this::patrol, "hop-spanner-watchdog");
 
-  SideTransactions(GraphDatabaseService db) {
+  private volatile boolean endedCaller;
+
+  private SideTransactions(GraphDatabaseService db, Transaction caller) {
+    this.caller = caller;
     this.db = db;
-    watchdog.start();
+  }
+
+  /** Runs the work under a watchdog that ends with it. */
+  static <T> T during(
+      GraphDatabaseService db, Transaction caller, Function<SideTransactions, T> work) {
+    var side = new SideTransactions(db, caller);
+    side.watchdog.start();
+    try {
+      return work.apply(side);
+    } catch (RuntimeException e) {
+      throw side.endedCaller ? stalled() : e;
+    } finally {
+      side.close();
+    }
   }
 
   /** Runs a step in the transaction. Returns false if it stalled, which ends the transaction. */
@@ -92,6 +116,7 @@ final class SideTransactions implements AutoCloseable {
         if (attempt == ATTEMPTS) {
           throw e;
         }
+        LockSupport.parkNanos(attempt * 10_000_000L);
       }
     }
   }
@@ -113,8 +138,7 @@ final class SideTransactions implements AutoCloseable {
     }
   }
 
-  @Override
-  public void close() {
+  private void close() {
     closed.countDown();
     try {
       watchdog.join();
