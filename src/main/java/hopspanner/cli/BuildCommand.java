@@ -1,0 +1,88 @@
+package hopspanner.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import hopspanner.cli.input.Hints;
+import hopspanner.cli.input.Sensors;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code spanner build}. */
+@Command(
+    name = "build",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description = "Builds and verifies the spanner of a file of points.")
+final class BuildCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "FILE",
+      description = "CSV, TSV, space-separated text or GeoJSON points.")
+  @Nullable Path file;
+
+  @Mixin BuildOptions building;
+
+  @Option(
+      names = "--links",
+      paramLabel = "OUT.csv",
+      description = "Write source,target,distance,kind for every link.")
+  @Nullable Path links;
+
+  @Option(
+      names = "--raw-ids",
+      description = "Do not put ' before ids that a spreadsheet would run as formulas.")
+  boolean rawIds;
+
+  @Option(names = "--json", description = "Print the result as one JSON object.")
+  boolean json;
+
+  @Option(
+      names = "--script",
+      paramLabel = "FILE.cypher",
+      description = "Run these statements after the build and print their tables.")
+  @Nullable Path scriptFile;
+
+  @Mixin FileOptions reading;
+
+  @Override
+  public Integer call() throws IOException {
+    PrintWriter out = spec.commandLine().getOut();
+    PrintWriter err = spec.commandLine().getErr();
+    Path input = requireNonNull(file);
+    Range range = building.checkedRange();
+    Hints hints = reading.hints();
+    List<Path> inputs = scriptFile == null ? List.of(input) : List.of(input, scriptFile);
+    OutputFile linksFile = links == null ? null : OutputFile.checked("--links", links, inputs);
+    Script script = scriptFile == null ? null : Script.read(scriptFile);
+    Sensors sensors = Intake.read(input, hints, range, err);
+    try (var db = EmbeddedDatabase.temporary(Map.of())) {
+      Report report = Pipeline.run(db, sensors, building.configuration(sensors.size()), err);
+      if (linksFile != null) {
+        linksFile.write(writer -> LinksCsv.write(db, rawIds, writer));
+      }
+      if (json) {
+        report.printJson(out);
+      } else {
+        report.printText(out);
+      }
+      if (script != null) {
+        Pipeline.indexIds(db);
+        // With --json, standard output holds one object and nothing else.
+        script.run(db, json ? err : out);
+      }
+      return report.exitCode();
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package hopspanner.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import hopspanner.cli.input.Sensors;
+import hopspanner.work.Text;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code spanner demo}. */
+@Command(name = "demo", description = "Builds, verifies and queries a generated deployment.")
+final class DemoCommand implements Callable<Integer> {
+  private static final String QUERY =
+      """
+      MATCH (a:Sensor {id: $a}), (b:Sensor {id: $b})
+      RETURN spanner.hopDistance(a, b) AS hops,
+             spanner.unitDiskHopDistance(a, b) AS radioHops,
+             spanner.stretch(a, b) AS stretch
+      """;
+
+  @Spec CommandSpec spec;
+
+  @Override
+  public Integer call() throws IOException {
+    PrintWriter out = spec.commandLine().getOut();
+    Sensors sensors = DemoDeployment.generate();
+    out.println(
+        Text.count(sensors.size(), "sensor") + " in a field with four clusters and a lake.");
+    out.println();
+    try (var db = EmbeddedDatabase.temporary(Map.of())) {
+      Report report =
+          Pipeline.run(
+              db, sensors, Map.of("range", DemoDeployment.RANGE), spec.commandLine().getErr());
+      report.printText(out);
+      out.println();
+      out.println(
+          Text.format("%-26s%13s%21s%9s", "", "hopDistance", "unitDiskHopDistance", "stretch"));
+      query(db, "Across the lake", List.of("west-shore", "east-shore"), out);
+      query(db, "Corner to corner", List.of("south-west", "north-east"), out);
+      query(
+          db,
+          "The worst pair in range",
+          (List<?>) requireNonNull(report.verify().get("worstPair")),
+          out);
+      out.println();
+      out.println("Now with your own points: bin/spanner build FILE --range R");
+      return report.exitCode();
+    }
+  }
+
+  private static void query(EmbeddedDatabase db, String title, List<?> ids, PrintWriter out) {
+    Map<String, Object> row = db.rows(QUERY, Map.of("a", ids.get(0), "b", ids.get(1))).get(0);
+    out.println(
+        Text.format(
+            "%-26s%13d%21d%9.2f",
+            title, row.get("hops"), row.get("radioHops"), row.get("stretch")));
+  }
+}

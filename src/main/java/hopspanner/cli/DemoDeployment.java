@@ -1,0 +1,46 @@
+package hopspanner.cli;
+
+import hopspanner.cli.input.Crs;
+import hopspanner.cli.input.Sensors;
+import java.util.List;
+import java.util.Random;
+
+/** A field of 1,000 by 600 with four clusters and a lake; the same, and connected, on every run. */
+final class DemoDeployment {
+  static final double RANGE = 60;
+
+  private static final int SIZE = 1500;
+  private static final int SCATTERED = 800;
+  private static final double WIDTH = 1000;
+  private static final double HEIGHT = 600;
+  private static final double SPREAD = 40;
+  private static final double[][] CLUSTERS = {{150, 140}, {200, 470}, {810, 130}, {850, 450}};
+
+  private DemoDeployment() {}
+
+  static Sensors generate() {
+    var sensors = new Sensors.Builder();
+    sensors.add("west-shore", 310, 300);
+    sensors.add("east-shore", 690, 300);
+    sensors.add("south-west", 20, 20);
+    sensors.add("north-east", WIDTH - 20, HEIGHT - 20);
+    var random = new Random(1);
+    while (sensors.size() < SIZE) {
+      double[] centre = CLUSTERS[sensors.size() % CLUSTERS.length];
+      boolean scattered = sensors.size() < SCATTERED;
+      double x =
+          scattered ? WIDTH * random.nextDouble() : centre[0] + SPREAD * random.nextGaussian();
+      double y =
+          scattered ? HEIGHT * random.nextDouble() : centre[1] + SPREAD * random.nextGaussian();
+      if (onLand(x, y)) {
+        sensors.add("s" + (sensors.size() + 1), x, y);
+      }
+    }
+    return sensors.build(Crs.CARTESIAN, 0, List.of());
+  }
+
+  private static boolean onLand(double x, double y) {
+    boolean inLake = Math.hypot((x - WIDTH / 2) / 180, (y - HEIGHT / 2) / 150) < 1;
+    return x >= 0 && x <= WIDTH && y >= 0 && y <= HEIGHT && !inLake;
+  }
+}

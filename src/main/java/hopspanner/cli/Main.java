@@ -1,0 +1,78 @@
+package hopspanner.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import hopspanner.procedures.Version;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point of {@code bin/spanner}. Exit codes: 0 done, 1 failed or not valid, 2 usage. */
+@Command(
+    name = "spanner",
+    description = "Builds a hop spanner with the real plugin in an embedded Neo4j.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Main.PluginVersion.class,
+    subcommands = {DemoCommand.class, BuildCommand.class, ServeCommand.class})
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] args) {
+    System.exit(
+        run(
+            new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true),
+            new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true),
+            args));
+  }
+
+  static int run(PrintWriter out, PrintWriter err, String... args) {
+    try {
+      return new CommandLine(new Main())
+          .setOut(out)
+          .setErr(err)
+          // A file or column may be called "@home".
+          .setExpandAtFiles(false)
+          .setParameterExceptionHandler((wrong, unused) -> usage(wrong, err))
+          .setExecutionExceptionHandler((failure, command, parsed) -> fail(failure, err))
+          .execute(args);
+    } catch (OutOfMemoryError e) {
+      return fail(e, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static int usage(ParameterException wrong, PrintWriter err) {
+    CommandLine command = wrong.getCommandLine();
+    err.println("spanner: " + wrong.getMessage());
+    UnmatchedArgumentException.printSuggestions(wrong, err);
+    if (command.getParent() == null) {
+      command.usage(err);
+    } else {
+      err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    }
+    return CommandLine.ExitCode.USAGE;
+  }
+
+  private static int fail(Throwable failure, PrintWriter err) {
+    // After Ctrl-C the work fails because its database is gone, which is no news.
+    if (!ExitHook.exiting()) {
+      err.println("spanner: " + Failures.describe(failure));
+    }
+    return CommandLine.ExitCode.SOFTWARE;
+  }
+
+  static final class PluginVersion implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"Hop Spanner " + Version.NUMBER};
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package hopspanner.cli;
+
+import hopspanner.cli.input.Sensors;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.neo4j.graphdb.Node;
+
+/** The steps that every command takes, all in Cypher: load, build, verify. */
+final class Pipeline {
+  private static final int NODES_PER_TRANSACTION = 10_000;
+
+  private Pipeline() {}
+
+  static Report run(
+      EmbeddedDatabase db, Sensors sensors, Map<String, Object> config, PrintWriter err) {
+    Report report;
+    try (var progress = new ProgressBar(db, err, ProgressBar.onTerminal())) {
+      load(db, sensors, progress);
+      Map<String, Object> build =
+          db.rows("CALL spanner.build($config)", Map.of("config", config)).get(0);
+      // The plugin never sees the rows that have no position.
+      build.put("skippedCount", sensors.skippedCount());
+      report = new Report(build, verify(db), sensors.crs());
+    }
+    report.warnings().forEach(warning -> err.println("warning: " + warning));
+    return report;
+  }
+
+  private static void load(EmbeddedDatabase db, Sensors sensors, ProgressBar progress) {
+    for (int from = 0; from < sensors.size(); from += NODES_PER_TRANSACTION) {
+      progress.show("loading nodes", (int) (100L * from / sensors.size()));
+      List<List<Object>> rows =
+          IntStream.range(from, Math.min(sensors.size(), from + NODES_PER_TRANSACTION))
+              .mapToObj(i -> List.<Object>of(sensors.id(i), sensors.x(i), sensors.y(i)))
+              .toList();
+      db.rows(
+          """
+          UNWIND $rows AS row
+          CREATE (:Sensor {id: row[0], location: point({x: row[1], y: row[2], srid: $srid})})
+          """,
+          Map.of("rows", rows, "srid", sensors.crs().srid()));
+    }
+  }
+
+  private static Map<String, Object> verify(EmbeddedDatabase db) {
+    Map<String, Object> verdict = db.rows("CALL spanner.verify()", Map.of()).get(0);
+    if (verdict.get("worstPair") instanceof List<?> pair) {
+      List<String> elementIds = pair.stream().map(node -> ((Node) node).getElementId()).toList();
+      List<Map<String, Object>> ids =
+          db.rows(
+              "UNWIND $nodes AS node MATCH (n) WHERE elementId(n) = node RETURN n.id AS id",
+              Map.of("nodes", elementIds));
+      verdict.put("worstPair", ids.stream().map(row -> row.get("id")).toList());
+    }
+    return verdict;
+  }
+
+  /** For the user's own queries, which find sensors by id; a build has no use for it. */
+  static void indexIds(EmbeddedDatabase db) {
+    db.rows("CREATE INDEX sensor_id IF NOT EXISTS FOR (n:Sensor) ON (n.id)", Map.of());
+    db.rows("CALL db.awaitIndexes(3600)", Map.of());
+  }
+}

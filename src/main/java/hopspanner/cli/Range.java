@@ -1,0 +1,34 @@
+package hopspanner.cli;
+
+import hopspanner.work.Text;
+import java.math.BigDecimal;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** A radio range as typed: 150, 150m or 2km. With a unit, the value is in metres. */
+record Range(double value, boolean hasUnit) {
+  private static final Pattern FORM = Pattern.compile("(?is)(.*?)(km|m)?");
+
+  static Range parse(String text) {
+    Matcher parts = FORM.matcher(text.strip());
+    double value = parts.matches() ? Text.parse(parts.group(1)) : Double.NaN;
+    if (value > 0 && Double.isFinite(value) && "km".equalsIgnoreCase(parts.group(2))) {
+      // In doubles, 1.005 * 1000 falls short of 1005 and would lose the pairs exactly in range.
+      value = BigDecimal.valueOf(value).movePointRight(3).doubleValue();
+    }
+    if (!(value > 0 && Double.isFinite(value))) {
+      throw new TypeConversionException(
+          "'" + text + "' is not a range. Give a number above 0, such as 150, 150m or 1.5km.");
+    }
+    return new Range(value, parts.group(2) != null);
+  }
+
+  static final class Converter implements ITypeConverter<Range> {
+    @Override
+    public Range convert(String text) {
+      return parse(text);
+    }
+  }
+}

@@ -1,0 +1,156 @@
+package hopspanner.cli;
+
+import hopspanner.cli.input.Hints;
+import hopspanner.cli.input.Sensors;
+import hopspanner.work.SpannerException;
+import hopspanner.work.Text;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.net.BindException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code spanner serve}. It runs until the JVM ends or its thread is interrupted. */
+@Command(
+    name = "serve",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description = "Keeps a database with the plugin up for Bolt clients on this machine.")
+final class ServeCommand implements Callable<Integer> {
+  private static final String LOOPBACK = "127.0.0.1";
+
+  @Spec CommandSpec spec;
+
+  @Parameters(arity = "0..1", paramLabel = "FILE", description = "Points to load and build first.")
+  @Nullable Path file;
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description = "Keep the database in this folder. Without it, nothing is kept.")
+  @Nullable Path data;
+
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      description = "The Bolt port (default: 7687); 0 takes a free one.")
+  int port = 7687;
+
+  @Mixin BuildOptions building;
+
+  @Option(
+      names = "--script",
+      paramLabel = "FILE.cypher",
+      description = "Run these statements before serving and print their tables.")
+  @Nullable Path scriptFile;
+
+  @Mixin FileOptions reading;
+
+  @Override
+  public Integer call() throws IOException {
+    PrintWriter out = spec.commandLine().getOut();
+    PrintWriter err = spec.commandLine().getErr();
+    Hints hints = reading.hints();
+    if (file == null && (building.given() || !hints.equals(Hints.NONE))) {
+      throw new ParameterException(
+          spec.commandLine(), "These options are for a file. Name the FILE to load.");
+    }
+    String address = LOOPBACK + ":" + freePort();
+    Script script = scriptFile == null ? null : Script.read(scriptFile);
+    Sensors sensors = file == null ? null : Intake.read(file, hints, building.checkedRange(), err);
+    try (EmbeddedDatabase db = open(address)) {
+      if (sensors != null) {
+        load(db, sensors, err).printText(out);
+        Pipeline.indexIds(db);
+      }
+      if (script != null) {
+        script.run(db, out);
+      }
+      out.println("Serving bolt://" + address + " with no password. Ctrl-C stops it.");
+      out.flush();
+      awaitInterrupt();
+    }
+    return CommandLine.ExitCode.OK;
+  }
+
+  private int freePort() throws IOException {
+    if (port < 0 || port > 65_535) {
+      throw new ParameterException(
+          spec.commandLine(), "--port is " + port + ", but it must be from 0 to 65535.");
+    }
+    try (var probe = new ServerSocket(port, 1, InetAddress.getByName(LOOPBACK))) {
+      return probe.getLocalPort();
+    } catch (BindException e) {
+      throw new SpannerException(
+          Text.format(
+              "Port %d is not available (%s). Choose another with --port.", port, e.getMessage()));
+    }
+  }
+
+  private EmbeddedDatabase open(String address) throws IOException {
+    Map<String, String> settings =
+        Map.of(
+            "server.bolt.enabled", "true",
+            "server.bolt.listen_address", address,
+            "server.bolt.advertised_address", address,
+            "dbms.security.auth_enabled", "false",
+            // With no password, a client must not be able to read this user's files.
+            "dbms.security.allow_csv_import_from_file_urls", "false");
+    if (data == null) {
+      return EmbeddedDatabase.temporary(settings);
+    }
+    if (Files.exists(data) && !Files.isDirectory(data)) {
+      throw new SpannerException("--data " + data + " is a file. Name a folder.");
+    }
+    try {
+      return EmbeddedDatabase.open(Files.createDirectories(data), settings);
+    } catch (RuntimeException e) {
+      throw new SpannerException(
+          Text.format(
+              "The database in %s does not open. If another process uses it, stop that first. The"
+                  + " cause: %s",
+              data, Failures.describe(e)));
+    }
+  }
+
+  private Report load(EmbeddedDatabase db, Sensors sensors, PrintWriter err) {
+    if (!db.rows("MATCH (n) RETURN 1 LIMIT 1", Map.of()).isEmpty()) {
+      throw new SpannerException(
+          Text.format(
+              "%s already holds data. Leave the file out to serve that, or give --data a new"
+                  + " folder.",
+              data));
+    }
+    try {
+      return Pipeline.run(db, sensors, building.configuration(sensors.size()), err);
+    } catch (RuntimeException e) {
+      // Half a load would make the corrected command refuse the folder.
+      if (data != null && !ExitHook.exiting()) {
+        db.rows("MATCH (n:Sensor|_Spanner) CALL (n) { DETACH DELETE n } IN TRANSACTIONS", Map.of());
+      }
+      throw e;
+    }
+  }
+
+  private static void awaitInterrupt() {
+    try {
+      new CountDownLatch(1).await();
+    } catch (InterruptedException e) {
+      // The flag stays cleared: an interrupted thread could not flush the database's files.
+    }
+  }
+}

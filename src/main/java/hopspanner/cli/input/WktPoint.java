@@ -1,0 +1,26 @@
+package hopspanner.cli.input;
+
+import hopspanner.work.Text;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A WKT or EWKT point; a height is dropped. The plugin's JTS has no reader left in it. */
+record WktPoint(double x, double y, @Nullable Crs crs) {
+  private static final Pattern FORM =
+      Pattern.compile(
+          "(?i)(?:SRID=(\\d++);\\s*+)?POINT\\s*+Z?M?\\s*+\\(\\s*+(\\S++)\\s++([^\\s)]++)(?:\\s++[^\\s)]++){0,2}\\s*+\\)");
+
+  static @Nullable WktPoint parse(String cell) {
+    Matcher parts = FORM.matcher(cell);
+    if (!parts.matches()) {
+      return null;
+    }
+    double x = Text.parse(parts.group(2));
+    double y = Text.parse(parts.group(3));
+    if (!Double.isFinite(x) || !Double.isFinite(y)) {
+      return null;
+    }
+    return new WktPoint(x, y, parts.group(1) == null ? null : Crs.ofCode(parts.group(1)));
+  }
+}
