@@ -3,9 +3,12 @@ package hopspanner.construction;
 import hopspanner.geometry.Sites;
 import hopspanner.geometry.Space;
 import hopspanner.work.Job;
+import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The table of algorithms and their promises. Every one keeps the radio network's components. */
+@SuppressWarnings("ImmutableEnumChecker") // Its fields are records and static methods.
 public enum Algorithm {
   PLANE("plane", Planarity.WHOLE, Hops.inThePlane(341), 3, PlaneSpanner::build);
 
@@ -32,7 +35,6 @@ public enum Algorithm {
   private final Hops hops;
   private final double linksPerSite;
 
-  @SuppressWarnings("ImmutableEnumChecker") // Always a static method.
   private final Construction construction;
 
   Algorithm(
@@ -42,6 +44,10 @@ public enum Algorithm {
     this.hops = hops;
     this.linksPerSite = linksPerSite;
     this.construction = construction;
+  }
+
+  public static Optional<Algorithm> named(String key) {
+    return Arrays.stream(values()).filter(algorithm -> algorithm.key.equals(key)).findFirst();
   }
 
   /** The name in Cypher and in the stored record. */

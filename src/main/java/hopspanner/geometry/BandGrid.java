@@ -43,7 +43,7 @@ final class BandGrid implements Grid {
     int ownRow = Grid.row(cell);
     double poleward = Math.max(Math.abs(south(ownRow)), Math.abs(south(ownRow + 1)));
     long first = 0;
-    long last = count;
+    long last = count - 1L;
     if (poleward + 2 * reach < 90) {
       // A cap spans asin(s) of longitude to each side, and s / sqrt(1 - s²) is a little more.
       double sine = Math.toRadians(reach) / Math.cos(Math.toRadians(poleward));
@@ -54,7 +54,7 @@ final class BandGrid implements Grid {
     }
     if (last - first + 1 >= count) {
       first = 0;
-      last = count - 1;
+      last = count - 1L;
     }
     int west = Math.floorMod(first, count);
     int east = Math.floorMod(last, count);

@@ -8,7 +8,6 @@ import hopspanner.work.SpannerException;
 import hopspanner.work.Text;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -140,10 +139,7 @@ public record SpannerRecord(
         new Recipe(
             new Selection(stored.texts("nodeLabels"), source, skip),
             stored.required("range", Number.class).doubleValue(),
-            Arrays.stream(Algorithm.values())
-                .filter(algorithm -> algorithm.key().equals(name))
-                .findFirst()
-                .orElseThrow(() -> stored.damaged("algorithm")));
+            Algorithm.named(name).orElseThrow(() -> stored.damaged("algorithm")));
     return new SpannerRecord(
         type,
         stored.required("complete", Boolean.class),
