@@ -1,5 +1,7 @@
 package hopspanner.construction;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import hopspanner.geometry.Sites;
 import hopspanner.geometry.Space;
 import hopspanner.work.Job;
@@ -10,7 +12,26 @@ import org.jspecify.annotations.Nullable;
 /** The table of algorithms and their promises. Every one keeps the radio network's components. */
 @SuppressWarnings("ImmutableEnumChecker") // Its fields are records and static methods.
 public enum Algorithm {
-  PLANE("plane", Planarity.WHOLE, Hops.inThePlane(341), 3, PlaneSpanner::build);
+  PLANE("plane", Planarity.WHOLE, Hops.inThePlane(341), 3, PlaneSpanner::build),
+  PLANE_LOCAL("planeLocal", Planarity.WHOLE, Hops.inThePlane(341), 3, LocalPlaneSpanner::build),
+  FIVE_HOP("fiveHop", Planarity.NONE, Hops.always(5), 9, FiveHopSpanner::onHexagons),
+  FIVE_HOP_SQUARE("fiveHopSquare", Planarity.NONE, Hops.always(5), 10, FiveHopSpanner::onCells),
+  THREE_HOP("threeHop", Planarity.NONE, Hops.always(3), 11, ThreeHopSpanner::build),
+  TWO_HOP("twoHop", Planarity.NONE, Hops.always(2), POSITIVE_INFINITY, TwoHopSpanner::build),
+  DELAUNAY("delaunay", Planarity.WHOLE, Hops.ANY, 3, ProximityGraphs::delaunay),
+  GABRIEL("gabriel", Planarity.WHOLE, Hops.ANY, 3, ProximityGraphs::gabriel),
+  RELATIVE_NEIGHBORHOOD(
+      "relativeNeighborhood", Planarity.WHOLE, Hops.ANY, 3, ProximityGraphs::relativeNeighborhood),
+  CLUSTERED("clustered", Planarity.BACKBONE, Hops.ANY, 3, ClusteredSpanner::build),
+  DOMINATING_SET("dominatingSet", Planarity.BACKBONE, Hops.ANY, 5, DominatingSetSpanner::build),
+  UNIT_DISK("unitDisk", Planarity.NONE, Hops.always(1), POSITIVE_INFINITY, UnitDiskGraph::build);
+
+  /**
+   * In {@link #PLANE_LOCAL} a site's links depend only on the sites within this many ranges: 2 for
+   * being chosen, 1 for a link's empty disk, and twice 1/√2 for an attachment that ends at the
+   * site.
+   */
+  public static final double LOCAL_REACH = 4.5;
 
   /** Which links are promised not to cross. */
   public enum Planarity {
@@ -21,6 +42,12 @@ public enum Algorithm {
 
   /** The hop stretch that is proved for each space. */
   private record Hops(@Nullable Integer plane, @Nullable Integer sphere) {
+    static final Hops ANY = new Hops(null, null);
+
+    static Hops always(int hops) {
+      return new Hops(hops, hops);
+    }
+
     static Hops inThePlane(int hops) {
       return new Hops(hops, null);
     }
@@ -70,7 +97,9 @@ public enum Algorithm {
 
   /** How many links a build would make, found without the memory for them where that is large. */
   public long linkCount(Sites sites, Job job) {
-    return build(sites, job).links().size();
+    return this == UNIT_DISK
+        ? UnitDiskGraph.count(sites, job, Long.MAX_VALUE)
+        : build(sites, job).links().size();
   }
 
   /** Leaves only the result's memory reserved. */

@@ -1,10 +1,12 @@
 package hopspanner.construction;
 
 import hopspanner.geometry.Sites;
+import hopspanner.geometry.Triangulation;
 import hopspanner.graph.LinkList;
 import hopspanner.work.Job;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.BiConsumer;
 
 /** Delaunay edges in range over some of the sites, to which the other sites are then attached. */
 final class Backbone {
@@ -40,6 +42,27 @@ final class Backbone {
     }
   }
 
+  /** Judges a Delaunay edge, given as to a {@link Triangulation.EdgeVisitor}. */
+  interface EdgeTest {
+    boolean keeps(int a, int b, int left, int right);
+  }
+
+  static Backbone ofDelaunayEdges(Sites sites, int[] vertices, Job job, EdgeTest test) {
+    job.reserve(3 * LinkList.BYTES_PER_LINK * vertices.length);
+    job.phase("triangulating", 7L * vertices.length);
+    var edges = new Edges(sites, vertices.length);
+    job.scoped(() -> Triangulation.of(sites.points(), vertices, job))
+        .forEachEdge(
+            sites.gapLimit(),
+            job,
+            (a, b, left, right) -> {
+              if (test.keeps(a, b, left, right)) {
+                edges.add(a, b);
+              }
+            });
+    return new Backbone(sites, vertices, List.of(edges));
+  }
+
   Sites sites() {
     return sites;
   }
@@ -54,5 +77,20 @@ final class Backbone {
 
   Spanner with(LinkList attachments, Job job) {
     return RoundingRepair.of(Spanner.of(sites, outside, job, links, attachments), nearMisses, job);
+  }
+
+  /** Attaches a vertex's twins to it, and any other site as the rule says. */
+  Spanner serving(BiConsumer<Integer, LinkList> rule, Job job) {
+    var attachments = new LinkList();
+    for (int site = outside.nextSetBit(0); site >= 0; site = outside.nextSetBit(site + 1)) {
+      job.tick(site);
+      int first = sites.firstAt(site);
+      if (contains(first)) {
+        attachments.add(site, first);
+      } else {
+        rule.accept(site, attachments);
+      }
+    }
+    return with(attachments, job);
   }
 }

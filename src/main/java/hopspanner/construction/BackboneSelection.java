@@ -2,6 +2,7 @@ package hopspanner.construction;
 
 import hopspanner.geometry.ClosestPair;
 import hopspanner.geometry.Grid;
+import hopspanner.geometry.QuarteredGrid;
 import hopspanner.geometry.Sites;
 import hopspanner.geometry.Space;
 import hopspanner.graph.LinkList;
@@ -27,6 +28,7 @@ final class BackboneSelection implements Job.Worker {
           new Triplet(1, 0, -1, 1, -2));
 
   private final Sites sites;
+  private final QuarteredGrid grid;
   private final ClosestPair pair;
 
   /** For each site, how many bridges end there, plus one if it is in the paper's T. */
@@ -38,6 +40,7 @@ final class BackboneSelection implements Job.Worker {
   private BackboneSelection(Sites sites, byte[] uses, Job job) {
     this.sites = sites;
     this.uses = uses;
+    grid = sites.space().grid(sites.range());
     pair = new ClosestPair(sites, job);
   }
 
@@ -118,6 +121,6 @@ final class BackboneSelection implements Job.Worker {
   }
 
   private int quarter(int site) {
-    return sites.grid().quarter(sites.points().x(site), sites.points().y(site));
+    return grid.quarter(sites.points().x(site), sites.points().y(site));
   }
 }

@@ -40,22 +40,19 @@ final class DelaunayLinks {
 
   /** The vertices are distinct and ascending. */
   static Backbone inRange(Sites sites, int[] vertices, Job job) {
-    job.reserve(3 * LinkList.BYTES_PER_LINK * vertices.length);
-    job.phase("triangulating", 7L * vertices.length);
     var delaunay = new DelaunayLinks(sites, vertices, job);
-    return new Backbone(sites, vertices, job.scoped(delaunay::edges));
-  }
-
-  private List<Backbone.Edges> edges() {
-    int rowCount = vertices.length == 0 ? 0 : row(vertices.length - 1) - row(0);
+    int rowCount = delaunay.row(vertices.length - 1) - delaunay.row(0);
     int most = Math.min(vertices.length / SMALLEST_BAND, rowCount / (4 * MARGIN_ROWS));
     int count = Math.min(job.concurrency(), most);
     if (count <= 1) {
-      var edges = new Backbone.Edges(sites, vertices.length);
-      Triangulation.of(points, vertices, job)
-          .forEachEdge(sites.gapLimit(), job, (a, b, left, right) -> edges.add(a, b));
-      return List.of(edges);
+      return Backbone.ofDelaunayEdges(sites, vertices, job, (a, b, left, right) -> true);
     }
+    job.reserve(3 * LinkList.BYTES_PER_LINK * vertices.length);
+    job.phase("triangulating", 9L * vertices.length);
+    return new Backbone(sites, vertices, job.scoped(() -> delaunay.edges(count)));
+  }
+
+  private List<Backbone.Edges> edges(int count) {
     var bands = new Band[count];
     job.forEach(count, 1, (i, next) -> bands[i] = band(boundary(i, count), boundary(next, count)));
     settleDoubts(bands);

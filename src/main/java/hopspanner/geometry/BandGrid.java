@@ -7,7 +7,7 @@ import hopspanner.work.IntList;
  * path that is straight in longitude and latitude then joins any two points of a cell within the
  * range, and any two of a sub-cell within half of it.
  */
-final class BandGrid implements Grid {
+final class BandGrid implements QuarteredGrid {
   /** Shrinks cells and widens searches by more than rounding, at the smallest range allowed. */
   private static final double MARGIN = 1e-5;
 

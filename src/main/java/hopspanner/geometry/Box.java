@@ -1,5 +1,7 @@
 package hopspanner.geometry;
 
+import hopspanner.work.Sorting;
+
 /** The bounding box of some points on the chart, which bounds their gaps from below. */
 record Box(double west, double east, double south, double north, double lightest) {
   static Box of(Points points, int[] members, int from, int to) {
@@ -36,5 +38,23 @@ record Box(double west, double east, double south, double north, double lightest
     double du = u < west ? west - u : u > east ? u - east : 0;
     double dv = v < south ? south - v : v > north ? v - north : 0;
     return (du * du + dv * dv) * (points.weight(point) * lightest);
+  }
+
+  /** Moves the members of the box's lower half to the front, and returns where the others start. */
+  int split(Points points, int[] members, int from, int to) {
+    int split = from;
+    for (int i = from; i < to; i++) {
+      if (inLowerHalf(points, members[i])) {
+        Sorting.swap(members, i, split++);
+      }
+    }
+    return split == from || split == to ? (from + to) >>> 1 : split;
+  }
+
+  /** The halves lie along the longer side. */
+  boolean inLowerHalf(Points points, int point) {
+    return width() >= height()
+        ? points.u[point] < west + width() / 2
+        : points.v[point] < south + height() / 2;
   }
 }

@@ -2,6 +2,7 @@ package hopspanner.geometry;
 
 import hopspanner.work.IntList;
 import hopspanner.work.Job;
+import hopspanner.work.Sorting;
 
 /**
  * Finds the shortest pair in range between two cells; of equal pairs, the one with the smallest
@@ -104,19 +105,8 @@ public final class ClosestPair {
 
   /** Searches the half of a that lies towards b first, since it is likely to rule out the other. */
   private void halve(int[] a, int aFrom, int aTo, Box box, int[] b, int bFrom, int bTo) {
-    boolean wide = box.width() >= box.height();
-    double[] axis = wide ? points.u : points.v;
-    double middle = wide ? box.west() + box.width() / 2 : box.south() + box.height() / 2;
-    int split = aFrom;
-    for (int i = aFrom; i < aTo; i++) {
-      if (axis[a[i]] < middle) {
-        swap(a, i, split++);
-      }
-    }
-    if (split == aFrom || split == aTo) {
-      split = (aFrom + aTo) >>> 1;
-    }
-    if (axis[b[bFrom]] < middle) {
+    int split = box.split(points, a, aFrom, aTo);
+    if (box.inLowerHalf(points, b[bFrom])) {
       search(a, aFrom, split, b, bFrom, bTo);
       search(a, split, aTo, b, bFrom, bTo);
     } else {
@@ -129,15 +119,9 @@ public final class ClosestPair {
     int end = from;
     for (int i = from; i < to; i++) {
       if (box.gapTo(points, members[i]) <= bestGap) {
-        swap(members, i, end++);
+        Sorting.swap(members, i, end++);
       }
     }
     return end;
-  }
-
-  private static void swap(int[] members, int i, int j) {
-    int member = members[i];
-    members[i] = members[j];
-    members[j] = member;
   }
 }

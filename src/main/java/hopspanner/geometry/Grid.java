@@ -18,9 +18,6 @@ public interface Grid {
   /** Adds the first and last column of each run of a row's cells that may be in range of a cell. */
   void columnsInReach(long cell, int row, IntList runs);
 
-  /** Which sub-cell holds the point: add 1 for the east, 2 for the north. */
-  int quarter(double x, double y);
-
   static long name(int row, int column) {
     return ((long) row << 32) + ((long) column - Integer.MIN_VALUE);
   }

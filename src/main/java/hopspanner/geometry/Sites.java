@@ -4,6 +4,7 @@ import hopspanner.work.IntList;
 import hopspanner.work.Job;
 import hopspanner.work.Sorting;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 
@@ -105,6 +106,11 @@ public final class Sites {
     return keys;
   }
 
+  /** The same Cartesian sites in hexagons; their origins are the numbers that they have here. */
+  public Sites onHexagons(Job job) {
+    return of(space(), points.x, points.y, range, new HexGrid(range), job);
+  }
+
   public int size() {
     return origins.length;
   }
@@ -117,7 +123,7 @@ public final class Sites {
     return points.space();
   }
 
-  public Grid grid() {
+  Grid grid() {
     return grid;
   }
 
@@ -161,6 +167,13 @@ public final class Sites {
       }
     }
     return first;
+  }
+
+  /** The first site at each of the given sites' positions, ascending. */
+  public int[] firstsAt(BitSet chosen) {
+    var firsts = new BitSet();
+    chosen.stream().map(this::firstAt).forEach(firsts::set);
+    return firsts.stream().toArray();
   }
 
   /** The sites that are not twins, ascending. */

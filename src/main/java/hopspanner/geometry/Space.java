@@ -11,7 +11,7 @@ public enum Space {
     }
 
     @Override
-    public Grid grid(double range) {
+    public QuarteredGrid grid(double range) {
       return new SquareGrid(range);
     }
 
@@ -43,7 +43,7 @@ public enum Space {
     }
 
     @Override
-    public Grid grid(double range) {
+    public QuarteredGrid grid(double range) {
       return new BandGrid(range);
     }
 
@@ -76,7 +76,7 @@ public enum Space {
   public abstract double distance(double x1, double y1, double x2, double y2);
 
   /** The square cells, or their likeness on the sphere, whose diameter is the range. */
-  public abstract Grid grid(double range);
+  public abstract QuarteredGrid grid(double range);
 
   /** Takes over the arrays. */
   public abstract Points points(double[] x, double[] y, Job job);

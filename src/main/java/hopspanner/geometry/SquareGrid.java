@@ -3,7 +3,7 @@ package hopspanner.geometry;
 import hopspanner.work.IntList;
 
 /** The paper's half-open squares of side range/√2, with a corner at the origin. */
-public final class SquareGrid implements Grid {
+public final class SquareGrid implements QuarteredGrid {
   private final double halfSide;
 
   SquareGrid(double range) {

@@ -1,6 +1,7 @@
 package hopspanner.graph;
 
 import hopspanner.work.IntList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 
@@ -45,5 +46,14 @@ public final class LinkList {
 
   public int second(int link) {
     return ends.get(2 * link + 1);
+  }
+
+  /** The sites that have a link. */
+  public BitSet ends() {
+    var sites = new BitSet();
+    for (int i = 0; i < ends.size(); i++) {
+      sites.set(ends.get(i));
+    }
+    return sites;
   }
 }

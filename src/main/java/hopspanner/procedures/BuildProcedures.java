@@ -1,6 +1,8 @@
 package hopspanner.procedures;
 
+import hopspanner.construction.Algorithm;
 import hopspanner.construction.Spanner;
+import hopspanner.geometry.Sites;
 import hopspanner.store.AtomicWriter;
 import hopspanner.store.BatchedWriter;
 import hopspanner.store.LinkFormat;
@@ -8,14 +10,18 @@ import hopspanner.store.Plan;
 import hopspanner.store.SpannerRecord;
 import hopspanner.store.SpannerWriter;
 import hopspanner.store.StoredSpanner;
+import hopspanner.store.Updater;
 import hopspanner.work.Job;
 import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.spatial.Point;
 import org.neo4j.procedure.Context;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
@@ -120,6 +126,47 @@ public class BuildProcedures extends Call {
   public Stream<Estimate> estimate(
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
     return rows(given, (config, job) -> Stream.of(Estimate.of(tx, config, job)));
+  }
+
+  @Procedure(name = "spanner.update", mode = Mode.WRITE)
+  @Description(
+      "Updates a spanner after a few changes: pass the nodes that were added or moved, and the"
+          + " former points of those moved or deleted. A planeLocal spanner with nodeLabels and a"
+          + " point index is updated in place; any other is rebuilt by difference.")
+  public Stream<Updater.Updated> update(
+      @Name("changes") @Nullable List<@Nullable Object> changes,
+      @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
+    if (changes == null) {
+      throw Key.mistyped("changes", null, "a list of nodes and points");
+    }
+    var nodes = new ArrayList<Node>();
+    var points = new ArrayList<Point>();
+    for (Object change : changes) {
+      if (change instanceof Node node) {
+        nodes.add(node);
+      } else if (change instanceof Point point) {
+        points.add(point);
+      } else if (change != null) {
+        throw Key.mistyped("An entry of changes", change, "a node or a point");
+      }
+    }
+    return rows(
+        given, (config, job) -> Stream.of(new Updater(db, tx, config, job).update(nodes, points)));
+  }
+
+  @Procedure(name = "spanner.compare", mode = Mode.READ)
+  @Description(
+      "Runs each of the algorithms (default: all) on the deployment and returns its links,"
+          + " crossings and stretch, without writing.")
+  public Stream<Comparison> compare(
+      @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
+    return rows(
+        given,
+        (config, job) -> {
+          Sites sites = config.deployment(tx, SpannerRecord.find(tx, config.type()), job).sites();
+          return config.get(Key.ALGORITHMS).orElse(List.of(Algorithm.values())).stream()
+              .map(algorithm -> job.scoped(() -> Comparison.of(algorithm, sites, job)));
+        });
   }
 
   private SpannerWriter writer(Configuration config, Job job) {

@@ -36,8 +36,10 @@ public abstract class Call {
     try {
       return work.apply(config, new Job(host, config.concurrency())).onClose(host::close);
     } catch (RuntimeException e) {
-      host.close();
-      throw e;
+      // Closing fails in a terminated transaction, and that must not hide the reason.
+      try (host) {
+        throw e;
+      }
     }
   }
 }

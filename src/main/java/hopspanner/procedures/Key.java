@@ -27,6 +27,11 @@ record Key<T>(String name, BiFunction<String, Object, T> parser) {
   static final Key<Integer> BATCH_SIZE = new Key<>("batchSize", Key::count);
   static final Key<Boolean> REPLACE = new Key<>("replace", Key::flag);
 
+  static final Key<List<Algorithm>> ALGORITHMS =
+      new Key<>(
+          "algorithms",
+          (key, value) -> names(key, value).stream().map(name -> algorithm(key, name)).toList());
+
   static final List<Key<?>> ALL =
       List.of(
           RANGE,
@@ -38,7 +43,8 @@ record Key<T>(String name, BiFunction<String, Object, T> parser) {
           RELATIONSHIP_TYPE,
           CONCURRENCY,
           BATCH_SIZE,
-          REPLACE);
+          REPLACE,
+          ALGORITHMS);
 
   static final List<String> NAMES = ALL.stream().map(Key::name).toList();
 

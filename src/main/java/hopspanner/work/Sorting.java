@@ -98,4 +98,10 @@ public final class Sorting {
       items[slot] = item;
     }
   }
+
+  public static void swap(int[] items, int i, int j) {
+    int item = items[i];
+    items[i] = items[j];
+    items[j] = item;
+  }
 }

@@ -1,0 +1,92 @@
+package hopspanner.construction;
+
+import hopspanner.geometry.Neighbourhood;
+import hopspanner.geometry.Sites;
+import hopspanner.graph.Adjacency;
+import hopspanner.graph.LinkList;
+import hopspanner.work.IntList;
+import hopspanner.work.Job;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.Set;
+
+/**
+ * After Biniaz's outline of Alzoubi et al.: a maximal independent set, connectors between members
+ * up to three hops apart, Delaunay edges over those, and every other site joined to its dominators.
+ * Only the backbone is plane. It visits every pair in range, but its memory is linear.
+ */
+final class DominatingSetSpanner {
+  private static final long BYTES_PER_SITE = 3 * LinkList.BYTES_PER_LINK + 100;
+
+  private DominatingSetSpanner() {}
+
+  static Spanner build(Sites sites, Job job) {
+    job.reserve(BYTES_PER_SITE * sites.size());
+    var members = new BitSet();
+    Adjacency dominators = Adjacency.of(sites.size(), dominate(sites, members, job), job);
+    BitSet chosen = connectors(sites, members, dominators, job);
+    chosen.or(members);
+    return DelaunayLinks.inRange(sites, sites.firstsAt(chosen), job)
+        .serving(
+            (site, attachments) -> {
+              for (int slot = dominators.start(site); slot < dominators.end(site); slot++) {
+                attachments.add(site, sites.firstAt(dominators.neighbour(slot)));
+              }
+            },
+            job);
+  }
+
+  /** Picks the members greedily, and returns their pairs with the sites in their range. */
+  private static LinkList dominate(Sites sites, BitSet members, Job job) {
+    job.phase("choosing an independent set", sites.size());
+    var neighbourhood = new Neighbourhood(sites);
+    var dominated = new BitSet();
+    var pairs = new LinkList();
+    for (int site = 0; site < sites.size(); site = dominated.nextClearBit(site + 1)) {
+      members.set(site);
+      IntList others = neighbourhood.inRangeOf(site);
+      job.advance(others.size());
+      for (int i = 0; i < others.size(); i++) {
+        dominated.set(others.get(i));
+        pairs.add(site, others.get(i));
+      }
+    }
+    return pairs;
+  }
+
+  /** One site for members two hops apart, and then two sites for the others within three. */
+  private static BitSet connectors(Sites sites, BitSet members, Adjacency dominators, Job job) {
+    job.phase("choosing connectors", sites.size());
+    var neighbourhood = new Neighbourhood(sites);
+    var joined = new HashSet<Long>();
+    var connectors = new BitSet();
+    int[] others = Cells.allBut(members, sites).stream().toArray();
+    for (int site : others) {
+      connect(site, site, dominators, joined, connectors);
+    }
+    for (int site : others) {
+      job.advance(1);
+      IntList inRange = neighbourhood.inRangeOf(site, site + 1);
+      for (int i = 0; i < inRange.size(); i++) {
+        if (!members.get(inRange.get(i))) {
+          connect(site, inRange.get(i), dominators, joined, connectors);
+        }
+      }
+    }
+    return connectors;
+  }
+
+  private static void connect(
+      int a, int b, Adjacency dominators, Set<Long> joined, BitSet connectors) {
+    for (int i = dominators.start(a); i < dominators.end(a); i++) {
+      for (int j = dominators.start(b); j < dominators.end(b); j++) {
+        long low = Math.min(dominators.neighbour(i), dominators.neighbour(j));
+        long high = Math.max(dominators.neighbour(i), dominators.neighbour(j));
+        if (low != high && joined.add(low * dominators.siteCount() + high)) {
+          connectors.set(a);
+          connectors.set(b);
+        }
+      }
+    }
+  }
+}
