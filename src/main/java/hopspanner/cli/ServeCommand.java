@@ -107,6 +107,8 @@ final class ServeCommand implements Callable<Integer> {
             "server.bolt.enabled", "true",
             "server.bolt.listen_address", address,
             "server.bolt.advertised_address", address,
+            // Otherwise every stop waits ten seconds for clients that are long gone.
+            "internal.dbms.bolt.netty_server_shutdown_quiet_period", "0",
             "dbms.security.auth_enabled", "false",
             // With no password, a client must not be able to read this user's files.
             "dbms.security.allow_csv_import_from_file_urls", "false");

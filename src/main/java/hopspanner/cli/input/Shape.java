@@ -5,12 +5,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A table found by where its numbers are, for files whose header is absent or says nothing. */
 record Shape(Sample sample, Header header, int firstLine, int width, List<List<String>> body) {
+  private static final Pattern SRID_AT_END = Pattern.compile("(?i)SRID=\\d++$");
+
   /** Under the delimiter that yields the most numbers and the least other text; null if none. */
   static @Nullable Shape of(List<Sample> samples) {
     Sample sample = Collections.max(samples, Comparator.comparingDouble(Shape::score));
@@ -59,7 +62,8 @@ record Shape(Sample sample, Header header, int firstLine, int width, List<List<S
   }
 
   private static boolean isData(List<String> row) {
-    return numbers(row) >= 2;
+    // The semicolon of "SRID=3857;POINT (5 4)" parts no cells.
+    return numbers(row) >= 2 && row.stream().noneMatch(SRID_AT_END.asPredicate());
   }
 
   private static boolean isDamaged(List<String> row, List<String> data) {

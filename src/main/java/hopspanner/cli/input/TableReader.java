@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVParser;
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Streams the rows of a table whose layout is known. */
 final class TableReader {
+  private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub)?totals?:?");
+
   private final Decoding text;
   private final Layout layout;
   private final Hints hints;
@@ -126,6 +129,10 @@ final class TableReader {
 
   private void readRow(List<String> row) {
     if (Cells.filled(row) == 0 || isComment(row) || row.equals(layout.header().names())) {
+      return;
+    }
+    if (TOTAL.matcher(row.get(0)).matches()) {
+      roster.warn("Rows that begin with " + Cells.quote(row.get(0)) + " were left out as sums.");
       return;
     }
     if (row.size() > layout.width() && Cells.filled(row.subList(layout.width(), row.size())) > 0) {

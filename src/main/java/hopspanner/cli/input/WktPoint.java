@@ -5,7 +5,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A WKT or EWKT point; a height is dropped. The plugin's JTS has no reader left in it. */
+/** A WKT or EWKT point; a height is dropped. */
 record WktPoint(double x, double y, @Nullable Crs crs) {
   private static final Pattern FORM =
       Pattern.compile(

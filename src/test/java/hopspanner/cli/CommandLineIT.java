@@ -1,0 +1,112 @@
+package hopspanner.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CommandLineIT {
+  @TempDir Path folder;
+
+  private Path chain() throws IOException {
+    return Files.writeString(
+        folder.resolve("in.csv"), "id,x,y\n007,0,0\n=1+1,1,0\n\"a,b\",2,0\nlost,,\n");
+  }
+
+  @Test
+  void theDemoIsConnectedAndValid() {
+    Run run = Run.of("demo");
+    assertThat(run.exitCode()).isZero();
+    assertThat(run.err()).isEmpty();
+    assertThat(run.out())
+        .containsPattern("Components +1\\R")
+        .containsPattern("Verified +valid")
+        .containsPattern("Across the lake +\\d+ +\\d+");
+  }
+
+  @Test
+  void jsonAndLinksCarryTheIdsOfTheFile() throws IOException {
+    Path links = folder.resolve("links.csv");
+    Path script = Files.writeString(folder.resolve("q.cypher"), "RETURN 6 * 7 AS answer");
+    Run run =
+        Run.of("build", chain(), "--range", 1, "--json", "--links", links, "--script", script);
+    JsonNode json = run.json();
+    assertThat(json.at("/build/nodeCount").asInt()).isEqualTo(3);
+    assertThat(json.at("/build/skippedCount").asInt()).isEqualTo(1);
+    assertThat(json.at("/verify/worstPair"))
+        .extracting(JsonNode::textValue)
+        .hasSize(2)
+        .isSubsetOf("007", "=1+1", "a,b");
+    assertThat(run.err()).contains("Skipped 1 row", "| answer |", "| 42 ");
+    assertThat(Files.readAllLines(links))
+        .containsExactlyInAnyOrder(
+            "source,target,distance,kind", "007,'=1+1,1.0,backbone", "'=1+1,\"a,b\",1.0,backbone");
+  }
+
+  @Test
+  void rawIdsAreNotEscapedAndAFailingStatementGivesItsLine() throws IOException {
+    Path links = folder.resolve("links.csv");
+    Path script =
+        Files.writeString(
+            folder.resolve("q.cypher"),
+            """
+            MATCH (a:Sensor {id: '007'}), (b:Sensor {id: 'a,b'}) RETURN spanner.hopDistance(a, b) AS hops;
+            CALL spanner.build({rnage: 2});
+            """);
+    Run run =
+        Run.of(
+            "build",
+            chain(),
+            "--range",
+            1,
+            "--batch-size",
+            1,
+            "--raw-ids",
+            "--links",
+            links,
+            "--script",
+            script);
+    assertThat(Files.readAllLines(links)).contains("007,=1+1,1.0,backbone");
+    assertThat(run.out()).contains("| hops |", "| 2 ");
+    assertThat(run.exitCode()).isEqualTo(1);
+    assertThat(run.err())
+        .contains("line 2", "failed: Unknown configuration key")
+        .doesNotContain("Exception");
+  }
+
+  @Test
+  void aRefusalOfThePluginIsShownBare() throws IOException {
+    Path links = Files.writeString(folder.resolve("links.csv"), "old");
+    Run run = Run.of("build", chain(), "--range", 1, "--algorithm", "plain", "--links", links);
+    assertThat(run.exitCode()).isEqualTo(1);
+    assertThat(run.out()).isEmpty();
+    assertThat(run.err().lines())
+        .last()
+        .asString()
+        .startsWith("spanner: Unknown algorithm 'plain'.");
+    assertThat(links).hasContent("old");
+  }
+
+  @Test
+  void aTemporaryDatabaseStaysLocalAndLeavesNoFiles() throws IOException {
+    Path home;
+    try (var db = EmbeddedDatabase.temporary(Map.of("dbms.usage_report.enabled", "true"))) {
+      assertThat(setting(db, "dbms.usage_report.enabled")).isEqualTo("false");
+      assertThat(setting(db, "server.default_listen_address")).isEqualTo("127.0.0.1");
+      assertThat(setting(db, "server.bolt.enabled")).isEqualTo("false");
+      home = Path.of(setting(db, "server.directories.neo4j_home"));
+      assertThat(home.resolve("plugins/hop-spanner.jar")).isRegularFile();
+    }
+    assertThat(home).doesNotExist();
+  }
+
+  private static String setting(EmbeddedDatabase db, String name) {
+    return (String)
+        db.rows("SHOW SETTINGS $name YIELD value", Map.of("name", name)).get(0).get("value");
+  }
+}

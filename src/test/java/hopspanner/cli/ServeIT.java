@@ -1,0 +1,66 @@
+package hopspanner.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.neo4j.driver.AuthTokens;
+import org.neo4j.driver.Config;
+import org.neo4j.driver.Driver;
+import org.neo4j.driver.GraphDatabase;
+
+class ServeIT {
+  private static final Pattern ADDRESS = Pattern.compile("bolt://127\\.0\\.0\\.1:\\d+");
+  private static final String HOPS =
+      "MATCH (a:Sensor {id: 'a'}), (c:Sensor {id: 'c'}) RETURN spanner.hopDistance(a, c)";
+
+  @TempDir Path folder;
+
+  @Test
+  @Timeout(300)
+  void keptDataIsServedAgainAndNeverLoadedOver() throws Exception {
+    String file =
+        Files.writeString(folder.resolve("in.csv"), "id,x,y\na,0,0\nb,1,0\nc,2,0\n").toString();
+    String data = folder.resolve("my data").toString();
+
+    // A load that fails leaves the folder fit for the next try.
+    Run failed =
+        Run.of("serve", file, "--range", 1, "--algorithm", "plain", "--data", data, "--port", 0);
+    assertThat(failed.err()).contains("Unknown algorithm");
+    assertThat(hopsOverBolt("serve", file, "--range", "1", "--data", data, "--port", "0"))
+        .isEqualTo(2);
+
+    Run refused = Run.of("serve", file, "--range", 5, "--data", data, "--port", 0);
+    assertThat(refused.exitCode()).isEqualTo(1);
+    assertThat(refused.err()).contains("already holds data");
+    assertThat(hopsOverBolt("serve", "--data", data, "--port", "0")).isEqualTo(2);
+  }
+
+  private static int hopsOverBolt(String... args) throws InterruptedException {
+    var output = new StringWriter();
+    var server = new Thread(() -> Main.run(new PrintWriter(output), new PrintWriter(output), args));
+    server.start();
+    try {
+      while (server.isAlive() && !output.toString().contains("Ctrl-C")) {
+        server.join(50);
+      }
+      Matcher address = ADDRESS.matcher(output.toString());
+      assertThat(address.find()).as(output.toString()).isTrue();
+      Config quiet = Config.builder().withTelemetryDisabled(true).build();
+      try (Driver driver = GraphDatabase.driver(address.group(), AuthTokens.none(), quiet);
+          var session = driver.session()) {
+        return session.run(HOPS).single().get(0).asInt();
+      }
+    } finally {
+      server.interrupt();
+      server.join();
+    }
+  }
+}
