@@ -36,7 +36,7 @@ final class OutputFile {
       throw refusal(flag, path, "is a folder or a device. Name a file");
     }
     for (Path other : others) {
-      if (exists && Files.exists(other)
+      if ((exists && Files.exists(other))
           ? Files.isSameFile(target, other)
           : target.normalize().equals(other.toAbsolutePath().normalize())) {
         throw refusal(flag, path, "would overwrite " + other + ". Name another file");

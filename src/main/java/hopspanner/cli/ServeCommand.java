@@ -92,7 +92,7 @@ final class ServeCommand implements Callable<Integer> {
       throw new ParameterException(
           spec.commandLine(), "--port is " + port + ", but it must be from 0 to 65535.");
     }
-    try (var probe = new ServerSocket(port, 1, InetAddress.getByName(LOOPBACK))) {
+    try (var probe = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
       return probe.getLocalPort();
     } catch (BindException e) {
       throw new SpannerException(

@@ -77,7 +77,7 @@ class UsageTest {
 
   @Test
   void aPortInUseNamesTheFlag() throws IOException {
-    try (var taken = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+    try (var taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       Run run = Run.of("serve", "--port", taken.getLocalPort());
       assertThat(run.exitCode()).isEqualTo(1);
       assertThat(run.err()).contains("not available", "--port");

@@ -19,6 +19,7 @@ enum Delimiter {
   /** Any run of spaces and tabs. */
   SPACE(' ');
 
+  @SuppressWarnings("ImmutableEnumChecker") // CSVFormat is immutable, but not marked so.
   private final CSVFormat format;
 
   Delimiter(char mark) {
