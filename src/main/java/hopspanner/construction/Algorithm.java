@@ -7,6 +7,7 @@ import hopspanner.geometry.Space;
 import hopspanner.work.Job;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The table of algorithms and their promises. Every one keeps the radio network's components. */
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 public enum Algorithm {
   PLANE("plane", Planarity.WHOLE, Hops.inThePlane(341), 3, PlaneSpanner::build),
   PLANE_LOCAL("planeLocal", Planarity.WHOLE, Hops.inThePlane(341), 3, LocalPlaneSpanner::build),
+  PLANE_TIGHT("planeTight", Planarity.WHOLE, Hops.ANY, 3, TightSpanner::build),
   FIVE_HOP("fiveHop", Planarity.NONE, Hops.always(5), 9, FiveHopSpanner::onHexagons),
   FIVE_HOP_SQUARE("fiveHopSquare", Planarity.NONE, Hops.always(5), 10, FiveHopSpanner::onCells),
   THREE_HOP("threeHop", Planarity.NONE, Hops.always(3), 11, ThreeHopSpanner::build),
@@ -54,7 +56,7 @@ public enum Algorithm {
   }
 
   private interface Construction {
-    Spanner build(Sites sites, Job job);
+    Spanner build(Sites sites, Tuning tuning, Job job);
   }
 
   private final String key;
@@ -63,6 +65,15 @@ public enum Algorithm {
   private final double linksPerSite;
 
   private final Construction construction;
+
+  Algorithm(
+      String key,
+      Planarity planarity,
+      Hops hops,
+      double linksPerSite,
+      BiFunction<Sites, Job, Spanner> untuned) {
+    this(key, planarity, hops, linksPerSite, (sites, tuning, job) -> untuned.apply(sites, job));
+  }
 
   Algorithm(
       String key, Planarity planarity, Hops hops, double linksPerSite, Construction construction) {
@@ -95,16 +106,18 @@ public enum Algorithm {
     return linksPerSite;
   }
 
-  /** How many links a build would make, found without the memory for them where that is large. */
+  /** About how many links a build would make, found more cheaply where a build is costly. */
   public long linkCount(Sites sites, Job job) {
-    return this == UNIT_DISK
-        ? UnitDiskGraph.count(sites, job, Long.MAX_VALUE)
-        : build(sites, job).links().size();
+    return switch (this) {
+      case UNIT_DISK -> UnitDiskGraph.count(sites, job, Long.MAX_VALUE);
+      case PLANE_TIGHT -> DELAUNAY.linkCount(sites, job);
+      default -> build(sites, Tuning.DEFAULT, job).links().size();
+    };
   }
 
   /** Leaves only the result's memory reserved. */
-  public Spanner build(Sites sites, Job job) {
-    Spanner spanner = job.scoped(() -> construction.build(sites, job));
+  public Spanner build(Sites sites, Tuning tuning, Job job) {
+    Spanner spanner = job.scoped(() -> construction.build(sites, tuning, job));
     job.reserve(4L * sites.size() + 8L * spanner.links().size());
     return spanner.stretchBound() != null ? spanner : spanner.withBound(provedBound(sites.space()));
   }

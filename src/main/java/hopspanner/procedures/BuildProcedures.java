@@ -2,6 +2,7 @@ package hopspanner.procedures;
 
 import hopspanner.construction.Algorithm;
 import hopspanner.construction.Spanner;
+import hopspanner.construction.Tuning;
 import hopspanner.geometry.Sites;
 import hopspanner.store.AtomicWriter;
 import hopspanner.store.BatchedWriter;
@@ -163,9 +164,11 @@ public class BuildProcedures extends Call {
     return rows(
         given,
         (config, job) -> {
-          Sites sites = config.deployment(tx, SpannerRecord.find(tx, config.type()), job).sites();
+          SpannerRecord earlier = SpannerRecord.find(tx, config.type());
+          Sites sites = config.deployment(tx, earlier, job).sites();
+          Tuning tuning = config.recipe(earlier).tuning();
           return config.get(Key.ALGORITHMS).orElse(List.of(Algorithm.values())).stream()
-              .map(algorithm -> job.scoped(() -> Comparison.of(algorithm, sites, job)));
+              .map(algorithm -> job.scoped(() -> Comparison.of(algorithm, tuning, sites, job)));
         });
   }
 

@@ -2,6 +2,7 @@ package hopspanner.procedures;
 
 import hopspanner.analysis.Crossings;
 import hopspanner.construction.Algorithm;
+import hopspanner.construction.Tuning;
 import hopspanner.geometry.Sites;
 import hopspanner.graph.Links;
 import hopspanner.graph.Stretch;
@@ -19,9 +20,9 @@ public record Comparison(
     @Nullable Double meanStretch,
     long maxDegree,
     long computeMillis) {
-  static Comparison of(Algorithm algorithm, Sites sites, Job job) {
+  static Comparison of(Algorithm algorithm, Tuning tuning, Sites sites, Job job) {
     var clock = new Stopwatch();
-    Links links = algorithm.build(sites, job).links();
+    Links links = algorithm.build(sites, tuning, job).links();
     long millis = clock.lap();
     Stretch stretch = Stretch.of(sites, links, job);
     return new Comparison(

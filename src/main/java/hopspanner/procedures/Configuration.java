@@ -1,5 +1,6 @@
 package hopspanner.procedures;
 
+import hopspanner.construction.Tuning;
 import hopspanner.store.Quoting;
 import hopspanner.store.Recipe;
 import hopspanner.store.Request;
@@ -93,7 +94,10 @@ final class Configuration implements Request {
     return new Recipe(
         selection,
         get(Key.RANGE).orElse(kept.range()),
-        get(Key.ALGORITHM).orElse(kept.algorithm()));
+        get(Key.ALGORITHM).orElse(kept.algorithm()),
+        new Tuning(
+            get(Key.TARGET_STRETCH).orElse(kept.tuning().targetStretch()),
+            get(Key.EFFORT).orElse(kept.tuning().effort())));
   }
 
   @Override

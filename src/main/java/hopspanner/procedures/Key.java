@@ -22,6 +22,8 @@ record Key<T>(String name, BiFunction<String, Object, T> parser) {
       new Key<>("coordinateProperties", Key::coordinates);
   static final Key<Algorithm> ALGORITHM = new Key<>("algorithm", Key::algorithm);
   static final Key<String> ON_INVALID = choice("onInvalid", "fail", "skip");
+  static final Key<Integer> TARGET_STRETCH = new Key<>("targetStretch", Key::count);
+  static final Key<Double> EFFORT = new Key<>("effort", Key::positive);
   static final Key<String> RELATIONSHIP_TYPE = new Key<>("relationshipType", Key::text);
   static final Key<Integer> CONCURRENCY = new Key<>("concurrency", Key::count);
   static final Key<Integer> BATCH_SIZE = new Key<>("batchSize", Key::count);
@@ -40,6 +42,8 @@ record Key<T>(String name, BiFunction<String, Object, T> parser) {
           COORDINATE_PROPERTIES,
           ALGORITHM,
           ON_INVALID,
+          TARGET_STRETCH,
+          EFFORT,
           RELATIONSHIP_TYPE,
           CONCURRENCY,
           BATCH_SIZE,

@@ -48,6 +48,14 @@ public class Summary {
     computeMillis = plan.computeMillis();
     configuration = recipe.configuration(plan.record().type());
     warnings = new ArrayList<>(plan.deployment().warnings());
+    Integer target =
+        recipe.algorithm() == Algorithm.PLANE_TIGHT ? recipe.tuning().targetStretch() : null;
+    if (target != null && stretchBound != null && stretchBound > target) {
+      warnings.add(
+          Text.format(
+              "targetStretch %d was not met: the largest stretch is %d. A higher effort may help.",
+              target, stretchBound));
+    }
     if (nodeCount > 1 && 2 * isolatedCount > nodeCount) {
       warnings.add(
           Text.format(

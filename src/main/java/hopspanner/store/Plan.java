@@ -27,7 +27,7 @@ public record Plan(
     long readMillis = clock.lap();
     Sites sites = deployment.sites();
     Recipe recipe = request.recipe(earlier).withRange(sites.range());
-    Spanner spanner = recipe.algorithm().build(sites, job);
+    Spanner spanner = recipe.algorithm().build(sites, recipe.tuning(), job);
     var record =
         new SpannerRecord(
             request.type(), true, null, sites.space(), spanner.stretchBound(), recipe);

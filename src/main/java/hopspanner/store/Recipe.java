@@ -1,6 +1,7 @@
 package hopspanner.store;
 
 import hopspanner.construction.Algorithm;
+import hopspanner.construction.Tuning;
 import hopspanner.geometry.Space;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -11,11 +12,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param range null until it is given or the positions say which default applies
  */
-public record Recipe(Selection selection, @Nullable Double range, Algorithm algorithm) {
-  public static final Recipe DEFAULT = new Recipe(Selection.DEFAULT, null, Algorithm.PLANE);
+public record Recipe(
+    Selection selection, @Nullable Double range, Algorithm algorithm, Tuning tuning) {
+  public static final Recipe DEFAULT =
+      new Recipe(Selection.DEFAULT, null, Algorithm.PLANE, Tuning.DEFAULT);
 
   public Recipe withRange(@Nullable Double newRange) {
-    return new Recipe(selection, newRange, algorithm);
+    return new Recipe(selection, newRange, algorithm, tuning);
   }
 
   /** The keys that have a value, as a configuration spells them. */
@@ -36,6 +39,12 @@ public record Recipe(Selection selection, @Nullable Double range, Algorithm algo
     }
     keys.put("algorithm", algorithm.key());
     keys.put("onInvalid", selection.skipInvalid() ? "skip" : "fail");
+    if (tuning.targetStretch() != null) {
+      keys.put("targetStretch", tuning.targetStretch().longValue());
+    }
+    if (tuning.effort() != null) {
+      keys.put("effort", tuning.effort());
+    }
     return keys;
   }
 

@@ -3,6 +3,7 @@ package hopspanner.store;
 import static java.util.Objects.requireNonNull;
 
 import hopspanner.construction.Algorithm;
+import hopspanner.construction.Tuning;
 import hopspanner.geometry.Space;
 import hopspanner.work.SpannerException;
 import hopspanner.work.Text;
@@ -139,7 +140,10 @@ public record SpannerRecord(
         new Recipe(
             new Selection(stored.texts("nodeLabels"), source, skip),
             stored.required("range", Number.class).doubleValue(),
-            Algorithm.named(name).orElseThrow(() -> stored.damaged("algorithm")));
+            Algorithm.named(name).orElseThrow(() -> stored.damaged("algorithm")),
+            new Tuning(
+                stored.optional("targetStretch", Number.class).map(Number::intValue).orElse(null),
+                stored.optional("effort", Number.class).map(Number::doubleValue).orElse(null)));
     return new SpannerRecord(
         type,
         stored.required("complete", Boolean.class),

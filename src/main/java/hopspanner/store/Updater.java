@@ -2,6 +2,7 @@ package hopspanner.store;
 
 import hopspanner.construction.Algorithm;
 import hopspanner.construction.Spanner;
+import hopspanner.construction.Tuning;
 import hopspanner.geometry.Grid;
 import hopspanner.work.Job;
 import hopspanner.work.SpannerException;
@@ -119,7 +120,7 @@ public final class Updater {
           });
     }
     var deployment = new Deployment(located, record.range(), job);
-    Spanner spanner = Algorithm.PLANE_LOCAL.build(deployment.sites(), job);
+    Spanner spanner = Algorithm.PLANE_LOCAL.build(deployment.sites(), Tuning.DEFAULT, job);
     var difference = new Difference(deployment, spanner, request, job);
     var compared = new HashSet<Relationship>();
     for (Node node : affected) {
