@@ -29,7 +29,7 @@ final class LongPairs {
     this.graph = graph;
     int size = graph.sites.size();
     most = 100_000 + 16L * size;
- seen = new long[size];
+    seen = new long[size];
     arriving = new long[size];
     arrived = new long[size];
     wanted = new long[size];
@@ -62,7 +62,9 @@ final class LongPairs {
     }
   }
 
-  /** Fills the list with the ends of the pairs above the limit, or with too many to be worth more. */
+  /**
+   * Fills the list with the ends of the pairs above the limit, or with too many to be worth more.
+   */
   void find(int limit, IntList found, Job job) {
     found.clear();
     for (int first = 0; first < sources.size() && found.size() < most; first += Long.SIZE) {

@@ -177,12 +177,19 @@ class BuildTest {
   @Test
   void planeTightKeepsItsKeysAndIsHeldToItsBound() {
     db.load(Fields.uniform(300, 40, 1));
-    Map<String, Object> built = db.row("CALL spanner.build({algorithm: 'planeTight', targetStretch: 2, effort: 0.5})");
+    Map<String, Object> built =
+        db.row("CALL spanner.build({algorithm: 'planeTight', targetStretch: 2, effort: 0.5})");
     assertThat(built.get("warnings").toString()).contains("targetStretch 2 was not met");
-    assertThat(db.row("CALL spanner.build()")).containsEntry("relationshipsCreated", 0L).containsEntry("configuration", built.get("configuration"));
-    assertThat(db.row("CALL spanner.verify()")).containsEntry("valid", true).containsEntry("maxStretch", built.get("stretchBound"));
+    assertThat(db.row("CALL spanner.build()"))
+        .containsEntry("relationshipsCreated", 0L)
+        .containsEntry("configuration", built.get("configuration"));
+    assertThat(db.row("CALL spanner.verify()"))
+        .containsEntry("valid", true)
+        .containsEntry("maxStretch", built.get("stretchBound"));
     db.rows("MATCH (s:_Spanner) SET s.stretchBound = s.stretchBound - 1");
     assertThat(db.row("CALL spanner.verify()")).containsEntry("valid", false);
-    assertThat(db.row("CALL spanner.build({targetStretch: 4})")).containsEntry("stretchBound", 4L).containsEntry("warnings", List.of());
+    assertThat(db.row("CALL spanner.build({targetStretch: 4})"))
+        .containsEntry("stretchBound", 4L)
+        .containsEntry("warnings", List.of());
   }
 }
