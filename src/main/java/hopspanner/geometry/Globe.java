@@ -27,6 +27,10 @@ public final class Globe {
       return new Vector(x - other.x, y - other.y, z - other.z);
     }
 
+    public Vector times(double factor) {
+      return new Vector(x * factor, y * factor, z * factor);
+    }
+
     public double dot(Vector other) {
       return x * other.x + y * other.y + z * other.z;
     }
@@ -34,10 +38,6 @@ public final class Globe {
     public Vector cross(Vector other) {
       return new Vector(
           y * other.z - z * other.y, z * other.x - x * other.z, x * other.y - y * other.x);
-    }
-
-    public double length() {
-      return Math.sqrt(dot(this));
     }
 
     public double longitude() {

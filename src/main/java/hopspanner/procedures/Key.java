@@ -34,6 +34,9 @@ record Key<T>(String name, BiFunction<String, Object, T> parser) {
           "algorithms",
           (key, value) -> names(key, value).stream().map(name -> algorithm(key, name)).toList());
 
+  static final Key<Double> SENSING_RANGE = new Key<>("sensingRange", Key::positive);
+  static final Key<Double> MIN_AREA = new Key<>("minArea", Key::notNegative);
+
   static final List<Key<?>> ALL =
       List.of(
           RANGE,
@@ -48,7 +51,9 @@ record Key<T>(String name, BiFunction<String, Object, T> parser) {
           CONCURRENCY,
           BATCH_SIZE,
           REPLACE,
-          ALGORITHMS);
+          ALGORITHMS,
+          SENSING_RANGE,
+          MIN_AREA);
 
   static final List<String> NAMES = ALL.stream().map(Key::name).toList();
 
@@ -68,6 +73,13 @@ record Key<T>(String name, BiFunction<String, Object, T> parser) {
       return number.doubleValue();
     }
     throw mistyped(key, value, "a finite number above zero");
+  }
+
+  private static Double notNegative(String key, Object value) {
+    if (value instanceof Number number && number.doubleValue() >= 0) {
+      return number.doubleValue();
+    }
+    throw mistyped(key, value, "a number of 0 or more");
   }
 
   /** JavaScript clients send whole numbers as floats. */

@@ -1,5 +1,6 @@
 package hopspanner.store;
 
+import hopspanner.analysis.Merges;
 import hopspanner.geometry.Grid;
 import hopspanner.geometry.Sites;
 import hopspanner.geometry.Space;
@@ -40,8 +41,13 @@ public final class Deployment {
   private static double checkedRange(LocatedNodes located, @Nullable Double given) {
     if (located.space() == Space.SPHERE) {
       if (given == null) {
+        List<Merges.Merge> merges = located.merges();
         throw new SpannerException(
-            "Geographic points need a range. Give the radio range in metres, as in {range: 150}.");
+            Text.format(
+                "Geographic points need a range. Give the radio range in metres, as in {range:"
+                    + " 150}. A range of %s connects all these nodes; spanner.ranges shows what"
+                    + " smaller ones do.",
+                Text.number(merges.get(merges.size() - 1).range())));
       }
       if (given < MIN_METRES || given > MAX_METRES) {
         throw new SpannerException(

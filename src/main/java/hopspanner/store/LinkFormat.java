@@ -66,4 +66,8 @@ public final class LinkFormat {
               Quoting.node(doomed.getEndNode())));
     }
   }
+
+  static boolean isAttachment(Relationship stored) {
+    return ATTACHMENT.equals(stored.getProperty(KIND, null));
+  }
 }

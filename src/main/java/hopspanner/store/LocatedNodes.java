@@ -1,5 +1,6 @@
 package hopspanner.store;
 
+import hopspanner.analysis.Merges;
 import hopspanner.geometry.Sites;
 import hopspanner.geometry.Space;
 import hopspanner.work.Job;
@@ -9,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
@@ -156,6 +158,22 @@ public final class LocatedNodes {
   Sites sites(double range) {
     return Sites.of(
         space, Arrays.copyOf(x, nodes.size()), Arrays.copyOf(y, nodes.size()), range, job);
+  }
+
+  /** Any range will do for sorting the sites, so this takes one that the grid can hold. */
+  public List<Merges.Merge> merges() {
+    double far =
+        IntStream.range(0, nodes.size())
+            .mapToDouble(i -> Math.max(Math.abs(x[i]), Math.abs(y[i])))
+            .max()
+            .orElse(0);
+    if (far > 1e109) {
+      throw new SpannerException(
+          "A coordinate is "
+              + Text.number(far)
+              + ", beyond the limit of 1e109. Correct it, or use another unit.");
+    }
+    return Merges.of(sites(space == Space.SPHERE ? 10_000 : Math.max(far / 1000, 1e-100)), job);
   }
 
   long skippedCount() {

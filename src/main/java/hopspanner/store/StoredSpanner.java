@@ -39,7 +39,7 @@ public final class StoredSpanner {
     if (start < 0 || end < 0) {
       strayCount++;
     } else {
-      if (LinkFormat.ATTACHMENT.equals(stored.getProperty(LinkFormat.KIND, null))) {
+      if (LinkFormat.isAttachment(stored)) {
         attached.set(start);
       }
       list.add(start, end);

@@ -3,6 +3,7 @@ package hopspanner.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import hopspanner.procedures.Analytics;
 import hopspanner.procedures.BuildProcedures;
 import hopspanner.procedures.HopQueries;
 import java.io.IOException;
@@ -21,7 +22,8 @@ import org.neo4j.harness.Neo4jBuilders;
 
 /** A real Neo4j with the plugin, on loopback and with its outbound features off. */
 public final class Database implements AutoCloseable {
-  public static final List<Class<?>> SURFACE = List.of(BuildProcedures.class, HopQueries.class);
+  public static final List<Class<?>> SURFACE =
+      List.of(BuildProcedures.class, HopQueries.class, Analytics.class);
   private static Database shared;
 
   private final Neo4j neo4j;

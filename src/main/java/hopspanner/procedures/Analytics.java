@@ -1,0 +1,190 @@
+package hopspanner.procedures;
+
+import hopspanner.analysis.CollectionTree;
+import hopspanner.analysis.CriticalSites;
+import hopspanner.analysis.Gateways;
+import hopspanner.analysis.Holes;
+import hopspanner.analysis.Merges;
+import hopspanner.geometry.Sites;
+import hopspanner.geometry.Space;
+import hopspanner.graph.Adjacency;
+import hopspanner.store.Deployment;
+import hopspanner.store.LocatedNodes;
+import hopspanner.store.Selection;
+import hopspanner.store.SpannerRecord;
+import hopspanner.store.StoredRoute;
+import hopspanner.store.StoredSpanner;
+import hopspanner.work.IntList;
+import hopspanner.work.Job;
+import hopspanner.work.Text;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Mode;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.Procedure;
+
+/** A network planner's questions. */
+public class Analytics extends Call {
+  /** A row of {@code spanner.criticalNodes}. */
+  public record Critical(Node node, long separatedCount) {}
+
+  /** A row of {@code spanner.holes}. */
+  public record Uncovered(String wkt, double area, List<Node> boundary) {}
+
+  /** A row of {@code spanner.placeGateways}. */
+  public record Gateway(Node node, long servedCount) {}
+
+  /** A row of {@code spanner.collectionTree}. */
+  public record Branch(
+      Node node, @Nullable Node parent, @Nullable Node gateway, @Nullable Long hops, long load) {}
+
+  @Procedure(name = "spanner.ranges", mode = Mode.READ)
+  @Description(
+      "Each radio range at which parts of the deployment merge, ascending; the last connects"
+          + " everything. Needs no range and no build.")
+  public Stream<Merges.Merge> ranges(
+      @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
+    return rows(
+        given,
+        (config, job) -> {
+          Selection selection = config.recipe(SpannerRecord.find(tx, config.type())).selection();
+          return LocatedNodes.read(tx, selection, job).requireAny().merges().stream();
+        });
+  }
+
+  @Procedure(name = "spanner.route", mode = Mode.READ)
+  @Description(
+      "The way a packet takes over a stored plane spanner by positions alone: greedily, and around"
+          + " faces at dead ends.")
+  public Stream<StoredRoute.Routed> route(
+      @Name("source") @Nullable Node source,
+      @Name("target") @Nullable Node target,
+      @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
+    return rows(
+        given,
+        (config, job) -> {
+          var router = new StoredRoute(config.stored(tx));
+          return Stream.of(
+              source == null || target == null
+                  ? StoredRoute.NOWHERE
+                  : router.route(source, target, job));
+        });
+  }
+
+  @Procedure(name = "spanner.criticalNodes", mode = Mode.READ)
+  @Description(
+      "The nodes whose failure cuts others off even if every radio link is used, the worst first."
+          + " Needs no build.")
+  public Stream<Critical> criticalNodes(
+      @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
+    return rows(
+        given,
+        (config, job) -> {
+          Deployment deployment = config.deployment(tx, SpannerRecord.find(tx, config.type()), job);
+          int[] separated = CriticalSites.separatedCounts(deployment.sites(), job);
+          return IntStream.range(0, separated.length)
+              .filter(site -> separated[site] > 0)
+              .mapToObj(site -> new Critical(deployment.node(site), separated[site]))
+              .sorted(Comparator.comparingLong(Critical::separatedCount).reversed());
+        });
+  }
+
+  @Procedure(name = "spanner.holes", mode = Mode.READ)
+  @Description(
+      "Enclosed ground that no node covers within sensingRange (default range / 2), above minArea,"
+          + " as WKT, the largest first. Needs no build.")
+  public Stream<Uncovered> holes(
+      @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
+    return rows(
+        given,
+        (config, job) -> {
+          Deployment deployment = config.deployment(tx, SpannerRecord.find(tx, config.type()), job);
+          return holes(deployment.sites(), config, job).stream()
+              .map(
+                  hole ->
+                      new Uncovered(
+                          hole.shape().toText(),
+                          hole.area(),
+                          hole.boundary().stream().map(deployment::node).toList()));
+        });
+  }
+
+  @Procedure(name = "spanner.placeGateways", mode = Mode.READ)
+  @Description(
+      "Few nodes such that every node is within maxHops hops of one in the stored spanner, each"
+          + " with the number of nodes that it serves.")
+  public Stream<Gateway> placeGateways(
+      @Name("maxHops") @Nullable Long maxHops,
+      @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
+    if (maxHops == null || maxHops < 0) {
+      throw Key.mistyped("maxHops", maxHops, "a whole number of 0 or more");
+    }
+    return rows(
+        given,
+        (config, job) -> {
+          var stored = new StoredSpanner(tx, config.stored(tx), job);
+          Adjacency graph = Adjacency.of(stored.spanner().links(), job);
+          IntList gateways = Gateways.place(graph, (int) Math.min(maxHops, graph.siteCount()), job);
+          var tree = new CollectionTree(graph, gateways, job);
+          return Arrays.stream(gateways.toArray())
+              .mapToObj(site -> new Gateway(stored.deployment().node(site), tree.load(site) + 1L))
+              .sorted(Comparator.comparingLong(Gateway::servedCount).reversed());
+        });
+  }
+
+  @Procedure(name = "spanner.collectionTree", mode = Mode.READ)
+  @Description(
+      "For each node, a way of fewest hops to one of the gateways in the stored spanner, and the"
+          + " number of nodes that it relays for.")
+  public Stream<Branch> collectionTree(
+      @Name("gateways") @Nullable List<@Nullable Object> gateways,
+      @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
+    return rows(
+        given,
+        (config, job) -> {
+          var stored = new StoredSpanner(tx, config.stored(tx), job);
+          Deployment deployment = stored.deployment();
+          var roots = new IntList();
+          for (Object gateway : gateways == null ? List.of() : gateways) {
+            int site = gateway instanceof Node node ? deployment.site(node) : -1;
+            if (site < 0) {
+              throw Key.mistyped(
+                  "An entry of gateways", gateway, "a node of the spanner's deployment");
+            }
+            roots.add(site);
+          }
+          var tree = new CollectionTree(Adjacency.of(stored.spanner().links(), job), roots, job);
+          return IntStream.range(0, deployment.sites().size())
+              .mapToObj(site -> branch(site, tree, deployment));
+        });
+  }
+
+  private static Branch branch(int site, CollectionTree tree, Deployment deployment) {
+    if (tree.gateway(site) < 0) {
+      return new Branch(deployment.node(site), null, null, null, 0);
+    }
+    Node parent = tree.parent(site) < 0 ? null : deployment.node(tree.parent(site));
+    return new Branch(
+        deployment.node(site),
+        parent,
+        deployment.node(tree.gateway(site)),
+        (long) tree.hops(site),
+        tree.load(site));
+  }
+
+  private static List<Holes.Hole> holes(Sites sites, Configuration config, Job job) {
+    double radius = config.get(Key.SENSING_RANGE).orElse(sites.range() / 2);
+    double most = sites.space() == Space.SPHERE ? 5e6 : 1e100;
+    if (radius > most) {
+      throw Key.mistyped("sensingRange", radius, "at most " + Text.number(most));
+    }
+    return Holes.of(sites, radius, config.get(Key.MIN_AREA).orElse(0.0), job);
+  }
+}
