@@ -10,7 +10,15 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final List<String> LAYERS =
       List.of(
-          "work", "geometry", "graph", "construction", "analysis", "store", "procedures", "cli");
+          "work",
+          "geometry",
+          "graph",
+          "construction",
+          "analysis",
+          "render",
+          "store",
+          "procedures",
+          "cli");
   private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
 
   private static String[] packages(int from, int to) {

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,6 +42,12 @@ final class BuildCommand implements Callable<Integer> {
   @Nullable Path links;
 
   @Option(
+      names = "--map",
+      paramLabel = "OUT.html|svg|geojson",
+      description = "Write a map in the format of the file's ending.")
+  @Nullable Path map;
+
+  @Option(
       names = "--raw-ids",
       description = "Do not put ' before ids that a spreadsheet would run as formulas.")
   boolean rawIds;
@@ -65,12 +72,20 @@ final class BuildCommand implements Callable<Integer> {
     Hints hints = reading.hints();
     List<Path> inputs = scriptFile == null ? List.of(input) : List.of(input, scriptFile);
     OutputFile linksFile = links == null ? null : OutputFile.checked("--links", links, inputs);
+    MapFile mapFile =
+        map == null
+            ? null
+            : MapFile.checked(
+                map, Stream.concat(inputs.stream(), Stream.ofNullable(links)).toList());
     Script script = scriptFile == null ? null : Script.read(scriptFile);
     Sensors sensors = Intake.read(input, hints, range, err);
     try (var db = EmbeddedDatabase.temporary(Map.of())) {
       Report report = Pipeline.run(db, sensors, building.configuration(sensors.size()), err);
       if (linksFile != null) {
         linksFile.write(writer -> LinksCsv.write(db, rawIds, writer));
+      }
+      if (mapFile != null) {
+        mapFile.write(db);
       }
       if (json) {
         report.printJson(out);

@@ -6,6 +6,8 @@ import hopspanner.cli.input.Sensors;
 import hopspanner.work.Text;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -49,6 +51,9 @@ final class DemoCommand implements Callable<Integer> {
           (List<?>) requireNonNull(report.verify().get("worstPair")),
           out);
       out.println();
+      Path map = Files.createTempFile("hop-spanner-demo-", ".html");
+      MapFile.checked(map, List.of()).write(db);
+      out.println("Open the map in a browser: " + map);
       out.println("Now with your own points: bin/spanner build FILE --range R");
       return report.exitCode();
     }

@@ -1,6 +1,7 @@
 package hopspanner.geometry;
 
 import hopspanner.work.IntList;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * Latitude bands, each cut into as many columns as keep its cells no wider than they are high. The
@@ -65,6 +66,14 @@ final class BandGrid implements QuarteredGrid {
     }
     runs.add(west);
     runs.add(east);
+  }
+
+  @Override
+  public Envelope bounds(long cell) {
+    int row = Grid.row(cell);
+    double width = 360.0 / columnCount(row);
+    double west = width * Grid.column(cell) - 180;
+    return new Envelope(west, west + width, south(row), Math.min(90, south(row + 1)));
   }
 
   private double rows(double y) {

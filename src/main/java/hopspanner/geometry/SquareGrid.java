@@ -1,6 +1,7 @@
 package hopspanner.geometry;
 
 import hopspanner.work.IntList;
+import org.locationtech.jts.geom.Envelope;
 
 /** The paper's half-open squares of side range/√2, with a corner at the origin. */
 public final class SquareGrid implements QuarteredGrid {
@@ -30,6 +31,14 @@ public final class SquareGrid implements QuarteredGrid {
   public void columnsInReach(long cell, int row, IntList runs) {
     runs.add(Grid.column(cell) - 2);
     runs.add(Grid.column(cell) + 2);
+  }
+
+  @Override
+  public Envelope bounds(long cell) {
+    double side = 2 * halfSide;
+    double west = side * Grid.column(cell);
+    double south = side * Grid.row(cell);
+    return new Envelope(west, west + side, south, south + side);
   }
 
   /** The exact floor of the quotient, which the division alone can round up to. */

@@ -179,7 +179,7 @@ public class Analytics extends Call {
         tree.load(site));
   }
 
-  private static List<Holes.Hole> holes(Sites sites, Configuration config, Job job) {
+  static List<Holes.Hole> holes(Sites sites, Configuration config, Job job) {
     double radius = config.get(Key.SENSING_RANGE).orElse(sites.range() / 2);
     double most = sites.space() == Space.SPHERE ? 5e6 : 1e100;
     if (radius > most) {

@@ -37,6 +37,9 @@ record Key<T>(String name, BiFunction<String, Object, T> parser) {
   static final Key<Double> SENSING_RANGE = new Key<>("sensingRange", Key::positive);
   static final Key<Double> MIN_AREA = new Key<>("minArea", Key::notNegative);
 
+  static final Key<String> FORMAT = choice("format", "html", "svg", "geojson");
+  static final Key<String> NAME_PROPERTY = new Key<>("nameProperty", Key::text);
+
   static final List<Key<?>> ALL =
       List.of(
           RANGE,
@@ -53,7 +56,9 @@ record Key<T>(String name, BiFunction<String, Object, T> parser) {
           REPLACE,
           ALGORITHMS,
           SENSING_RANGE,
-          MIN_AREA);
+          MIN_AREA,
+          FORMAT,
+          NAME_PROPERTY);
 
   static final List<String> NAMES = ALL.stream().map(Key::name).toList();
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import hopspanner.procedures.Analytics;
 import hopspanner.procedures.BuildProcedures;
 import hopspanner.procedures.HopQueries;
+import hopspanner.procedures.MapProcedure;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -23,7 +24,7 @@ import org.neo4j.harness.Neo4jBuilders;
 /** A real Neo4j with the plugin, on loopback and with its outbound features off. */
 public final class Database implements AutoCloseable {
   public static final List<Class<?>> SURFACE =
-      List.of(BuildProcedures.class, HopQueries.class, Analytics.class);
+      List.of(BuildProcedures.class, HopQueries.class, Analytics.class, MapProcedure.class);
   private static Database shared;
 
   private final Neo4j neo4j;

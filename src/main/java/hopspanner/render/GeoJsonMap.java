@@ -1,0 +1,66 @@
+package hopspanner.render;
+
+import hopspanner.construction.Spanner;
+import hopspanner.geometry.Points;
+import hopspanner.work.Job;
+import hopspanner.work.Text;
+import java.util.List;
+import java.util.StringJoiner;
+import org.locationtech.jts.geom.Coordinate;
+
+/**
+ * Nodes and links as an RFC 7946 feature collection. Cartesian coordinates are written as they are.
+ */
+public final class GeoJsonMap {
+  private GeoJsonMap() {}
+
+  public static String of(Scene scene, Job job) {
+    Spanner spanner = scene.spanner();
+    Points points = scene.sites().points();
+    var features =
+        new StringJoiner(",\n", "{\"type\":\"FeatureCollection\",\"features\":[\n", "\n]}\n");
+    for (int site = 0; site < points.size(); site++) {
+      job.tick(site);
+      String properties =
+          "\"name\":"
+              + Escape.json(scene.names().get(site))
+              + ",\"role\":"
+              + (spanner.attached().get(site) ? "\"attached\"" : "\"backbone\"");
+      features.add(
+          feature("Point", position(new Coordinate(points.x(site), points.y(site))), properties));
+    }
+    for (int link = 0; link < spanner.links().size(); link++) {
+      job.tick(link);
+      List<String> lines =
+          Antimeridian.split(points, spanner.source(link), spanner.target(link)).stream()
+              .map(line -> "[" + position(line.get(0)) + "," + position(line.get(1)) + "]")
+              .toList();
+      String properties =
+          Text.format(
+              "\"source\":%s,\"target\":%s,\"distance\":%s,\"kind\":\"%s\"",
+              Escape.json(scene.names().get(spanner.source(link))),
+              Escape.json(scene.names().get(spanner.target(link))),
+              spanner.length(link),
+              spanner.isAttachment(link) ? "attachment" : "backbone");
+      features.add(
+          lines.size() == 1
+              ? feature("LineString", lines.get(0), properties)
+              : feature("MultiLineString", lines.toString(), properties));
+    }
+    return features.toString();
+  }
+
+  private static String feature(String type, String coordinates, String properties) {
+    return "{\"type\":\"Feature\",\"geometry\":{\"type\":\""
+        + type
+        + "\",\"coordinates\":"
+        + coordinates
+        + "},\"properties\":{"
+        + properties
+        + "}}";
+  }
+
+  private static String position(Coordinate at) {
+    return "[" + at.x + "," + at.y + "]";
+  }
+}

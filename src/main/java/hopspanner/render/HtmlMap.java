@@ -1,0 +1,114 @@
+package hopspanner.render;
+
+import static java.util.Objects.requireNonNull;
+
+import hopspanner.analysis.CriticalSites;
+import hopspanner.analysis.Holes;
+import hopspanner.construction.Spanner;
+import hopspanner.geometry.QuarteredGrid;
+import hopspanner.geometry.Sites;
+import hopspanner.geometry.Space;
+import hopspanner.graph.Links;
+import hopspanner.work.Job;
+import hopspanner.work.Resources;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.util.LinearComponentExtracter;
+import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
+
+/** One interactive page that needs no network: map.html, with its style, script and data inside. */
+public final class HtmlMap {
+  private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
+
+  private HtmlMap() {}
+
+  public static String of(Scene scene, List<Holes.Hole> holes, Job job) {
+    Map<String, String> slots =
+        Map.of(
+            "title", Escape.markup(scene.title()),
+            "summary", Escape.markup(scene.summary()),
+            "style", Resources.text(HtmlMap.class, "map.css"),
+            "script", Resources.text(HtmlMap.class, "map.js"),
+            "data", data(scene, holes, job));
+    // One pass, so that a name which looks like a slot stays as it is.
+    return SLOT.matcher(Resources.text(HtmlMap.class, "map.html"))
+        .replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(slots.get(slot.group(1)))));
+  }
+
+  private static String data(Scene scene, List<Holes.Hole> holes, Job job) {
+    Sites sites = scene.sites();
+    Spanner spanner = scene.spanner();
+    Links links = spanner.links();
+    var sheet = new Projection(sites, job);
+    double precision =
+        Math.pow(10, Math.max(2, Math.ceil(Math.log10(300 / (sheet.scale() * sites.range())))));
+    int[] separated = CriticalSites.separatedCounts(sites, job);
+    var data = new LinkedHashMap<String, Object>();
+    data.put("width", sheet.width());
+    data.put("height", sheet.height());
+    data.put("scale", sheet.scale());
+    data.put("range", sites.range());
+    data.put("metres", sites.space() == Space.SPHERE);
+    data.put("world", sheet.isWorld());
+    data.put("x", array(sites.size(), site -> PathData.round(sheet.at(site).x, precision)));
+    data.put("y", array(sites.size(), site -> PathData.round(sheet.at(site).y, precision)));
+    data.put("names", array(sites.size(), site -> Escape.json(scene.names().get(site))));
+    data.put("attached", array(sites.size(), site -> spanner.attached().get(site) ? 1 : 0));
+    data.put("separated", array(sites.size(), site -> separated[site]));
+    data.put("links", array(links.size(), link -> links.low(link) + "," + links.high(link)));
+    data.put("histogram", scene.stretch().histogram());
+    data.put("worstPair", scene.stretch().worstPair());
+    data.put("backbone", Escape.json(PathData.links(spanner, false, sheet, precision)));
+    data.put("attachments", Escape.json(PathData.links(spanner, true, sheet, precision)));
+    data.put("graticule", Escape.json(PathData.of(sheet.graticule().stream(), precision)));
+    data.put(
+        "grid",
+        Escape.json(PathData.of(cells(sites).map(ring -> onSheet(ring, sheet)), precision)));
+    double tolerance =
+        sites.range()
+            / 100
+            / (sites.space() == Space.SPHERE ? Math.toRadians(Space.EARTH_RADIUS) : 1);
+    Stream<List<Coordinate>> rings =
+        holes.stream()
+            .flatMap(hole -> rings(DouglasPeuckerSimplifier.simplify(hole.shape(), tolerance)));
+    data.put("holes", Escape.json(PathData.of(rings.map(ring -> onSheet(ring, sheet)), precision)));
+    return data.entrySet().stream()
+        .map(entry -> "\"" + entry.getKey() + "\":" + entry.getValue())
+        .collect(Collectors.joining(",\n", "{", "}"));
+  }
+
+  private static Stream<List<Coordinate>> cells(Sites sites) {
+    QuarteredGrid grid = sites.space().grid(sites.range());
+    return IntStream.range(0, sites.cellCount())
+        .mapToObj(cell -> grid.bounds(sites.cellName(cell)))
+        .map(new GeometryFactory()::toGeometry)
+        .flatMap(HtmlMap::rings);
+  }
+
+  private static Stream<List<Coordinate>> rings(Geometry shape) {
+    Geometry lines = LinearComponentExtracter.getGeometry(shape);
+    return IntStream.range(0, lines.getNumGeometries())
+        .mapToObj(i -> List.of(lines.getGeometryN(i).getCoordinates()));
+  }
+
+  private static List<Coordinate> onSheet(List<Coordinate> line, Projection sheet) {
+    return line.stream().map(at -> sheet.at(at.x, at.y)).toList();
+  }
+
+  private static String array(int size, IntFunction<Object> item) {
+    return IntStream.range(0, size)
+        .mapToObj(item)
+        .map(String::valueOf)
+        .collect(Collectors.joining(",", "[", "]"));
+  }
+}
