@@ -131,13 +131,22 @@ function moved() {
   repaintTimer = setTimeout(paintStill, 150);
 }
 
-function showEverything() {
+// The span that holds all but a few strays, which would otherwise shrink a city to a corner.
+function bulk(values, whole) {
+  const sorted = Float64Array.from(values).sort();
+  const strays = Math.floor(sorted.length / 2000);
+  const low = sorted[strays], high = sorted[sorted.length - 1 - strays], margin = (high - low) / 20;
+  return high > low && high - low < 0.7 * whole && !data.world ? [low - margin, high + margin] : [0, whole];
+}
+
+function frame([west, east], [north, south]) {
   canvas.width = innerWidth * devicePixelRatio;
   canvas.height = innerHeight * devicePixelRatio;
   const left = document.querySelector('aside').offsetWidth;
   const width = Math.max(innerWidth - left, 100);
-  const zoom = Math.min(width / data.width, Math.max(innerHeight - 40, 100) / data.height);
-  view = {zoom, x: left + (width - data.width * zoom) / 2, y: (innerHeight - 40 - data.height * zoom) / 2};
+  const height = Math.max(innerHeight - 40, 100);
+  const zoom = Math.min(width / (east - west), height / (south - north));
+  view = {zoom, x: left + (width - (west + east) * zoom) / 2, y: (height - (north + south) * zoom) / 2};
   paintStill();
 }
 
@@ -202,7 +211,9 @@ canvas.onwheel = event => {
   };
   moved();
 };
-window.onresize = byId('reset').onclick = showEverything;
+const frameBulk = () => frame(bulk(data.x, data.width), bulk(data.y, data.height));
+window.onresize = frameBulk;
+byId('reset').onclick = () => frame([0, data.width], [0, data.height]);
 document.querySelectorAll('input').forEach(box => { box.onchange = paintStill; });
 
 const tallest = data.histogram.reduce((a, b) => Math.max(a, b), 1);
@@ -212,4 +223,4 @@ data.histogram.forEach((count, i) => {
   row.insertCell().appendChild(document.createElement('div')).style.width = 100 * count / tallest + '%';
   row.insertCell().textContent = count.toLocaleString('en');
 });
-showEverything();
+frameBulk();
