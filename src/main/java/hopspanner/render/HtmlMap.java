@@ -75,7 +75,8 @@ public final class HtmlMap {
         "grid",
         Escape.json(PathData.of(cells(sites).map(ring -> onSheet(ring, sheet)), precision)));
     double tolerance =
-        sites.range() / 400
+        sites.range()
+            / 400
             / (sites.space() == Space.SPHERE ? Math.toRadians(Space.EARTH_RADIUS) : 1);
     Stream<List<Coordinate>> rings =
         holes.stream()

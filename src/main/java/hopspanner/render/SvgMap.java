@@ -37,11 +37,12 @@ public final class SvgMap {
                 + " font-family=\"sans-serif\" font-size=\"16\" fill=\"#222\">\n",
             bottom + 24));
     svg.append(Text.format("<rect width=\"1000\" height=\"%.0f\" fill=\"#fff\"/>\n", bottom + 24));
-    svg.append(
-        Text.format(
-            "<text x=\"30\" y=\"36\" font-size=\"24\" font-weight=\"bold\">%s</text>\n"
-                + "<text x=\"30\" y=\"62\">%s</text>\n",
-            Escape.markup(scene.title()), Escape.markup(scene.summary())));
+    svg.append("<text x=\"30\" y=\"36\" font-size=\"24\" font-weight=\"bold\">")
+        .append(Escape.markup(scene.title()))
+        .append("</text>\n");
+    svg.append("<text x=\"30\" y=\"62\">")
+        .append(Escape.markup(scene.summary()))
+        .append("</text>\n");
     svg.append(
         Text.format(
             "<g transform=\"translate(%.1f %.0f)\">\n",

@@ -1,5 +1,6 @@
 package hopspanner.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -19,7 +20,7 @@ class CommandLineIT {
   }
 
   @Test
-  void theDemoIsConnectedAndValid() {
+  void theDemoIsConnectedAndValid() throws IOException {
     Run run = Run.of("demo");
     assertThat(run.exitCode()).isZero();
     assertThat(run.err()).isEmpty();
@@ -27,6 +28,18 @@ class CommandLineIT {
         .containsPattern("Components +1\\R")
         .containsPattern("Verified +valid")
         .containsPattern("Across the lake +\\d+ +\\d+");
+    Path map = Path.of(run.out().replaceAll("(?s).*in a browser: (\\V+).*", "$1"));
+    assertThat(map).content(UTF_8).contains("<canvas", "west-shore");
+    Files.delete(map);
+  }
+
+  @Test
+  void theEndingOfAMapChoosesItsFormat() throws IOException {
+    Path map = folder.resolve("map.SVG");
+    assertThat(Run.of("build", chain(), "--range", 1, "--map", map).exitCode()).isZero();
+    assertThat(map).content(UTF_8).startsWith("<svg").contains("<title>007</title>");
+    assertThat(Run.of("build", chain(), "--range", 1, "--map", folder.resolve("map.png")).err())
+        .contains("must end in .html");
   }
 
   @Test
