@@ -157,8 +157,9 @@ public final class BatchedWriter implements SpannerWriter {
     }
   }
 
+  /** Each thread holds a batch of additions; removals go one batch at a time. */
   private void requireRoom(long created, long deleted) {
-    Footprint.requireRoom(Math.min(batchSize, created), 0, job);
+    Footprint.requireRoom(Math.min((long) batchSize * job.concurrency(), created), 0, job);
     Footprint.requireRoom(0, Math.min(batchSize, deleted), job);
   }
 
@@ -170,7 +171,7 @@ public final class BatchedWriter implements SpannerWriter {
     job.phase("writing relationships", links.length);
     int batches = (int) ((links.length + (long) batchSize - 1) / batchSize);
     int threads = Math.max(1, Math.min(job.concurrency(), batches));
-    Footprint.requireRoom(Math.min((long) batchSize * threads, links.length), 0, job);
+
     job.forEach(
         threads,
         1,

@@ -84,9 +84,7 @@ final class Difference {
     if (link >= 0) {
       inherit(link, stored);
     }
-    if (stale.size() % 1024 == 0) {
-      job.reserve(1024 * BYTES_PER_STALE);
-    }
+    job.reserveItem(stale.size(), BYTES_PER_STALE);
     stale.add(stored);
   }
 

@@ -41,9 +41,7 @@ final class Removal {
           if (!request.replace()) {
             LinkFormat.requireOurs(stored);
           }
-          if (doomed.size() % 1024 == 0) {
-            job.reserve(1024 * Difference.BYTES_PER_STALE);
-          }
+          job.reserveItem(doomed.size(), Difference.BYTES_PER_STALE);
           doomed.add(stored);
         });
     return doomed;

@@ -65,9 +65,7 @@ public final class StoredSearch {
 
   private Visit visit(Visit visit) {
     visits.put(visit.node(), visit);
-    if (visits.size() % 1024 == 0) {
-      job.reserve(1024 * BYTES_PER_VISIT);
-    }
+    job.reserveItem(visits.size(), BYTES_PER_VISIT);
     return visit;
   }
 

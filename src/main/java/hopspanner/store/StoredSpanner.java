@@ -44,9 +44,7 @@ public final class StoredSpanner {
       }
       list.add(start, end);
     }
-    if (relationshipCount++ % 1024 == 0) {
-      job.reserve(1024 * LinkList.BYTES_PER_LINK);
-    }
+    job.reserveItem(relationshipCount++, LinkList.BYTES_PER_LINK);
   }
 
   public SpannerRecord record() {

@@ -106,6 +106,15 @@ public final class Job {
     check();
   }
 
+  /**
+   * For a list that grows by one item: reserves for 1,024 items once in 1,024 values of its size.
+   */
+  public void reserveItem(long size, long bytesPerItem) {
+    if (size % 1024 == 0) {
+      reserve(1024 * bytesPerItem);
+    }
+  }
+
   public void release(long bytes) {
     reserve(-bytes);
   }
