@@ -97,8 +97,8 @@ public final class Database implements AutoCloseable {
   /** As (:Sensor {id, location}), with ids from 0. */
   public void load(Field field) {
     rows(
-        "UNWIND range(0, size($x) - 1) AS i CREATE (:Sensor {id: i, location: point({x: $x[i], y:"
-            + " $y[i], crs: $crs})})",
+        "UNWIND range(0, size($x) - 1) AS i CALL (i) { CREATE (:Sensor {id: i, location: point({x:"
+            + " $x[i], y: $y[i], crs: $crs})}) } IN TRANSACTIONS OF 50000 ROWS",
         Map.of("x", field.x(), "y", field.y(), "crs", field.geographic() ? "wgs-84" : "cartesian"));
   }
 

@@ -1,0 +1,52 @@
+package hopspanner.benchmark;
+
+import hopspanner.testing.Field;
+import java.util.Arrays;
+import java.util.List;
+
+/** What {@code bin/benchmark} runs; docs/performance.md explains the groups and the method. */
+public final class Benchmarks {
+  private static final List<String> GROUPS = List.of("construction", "write", "batch", "read");
+
+  private Benchmarks() {}
+
+  public static void main(String[] arguments) {
+    List<String> named = Arrays.stream(arguments).filter(GROUPS::contains).toList();
+    List<String> groups = named.isEmpty() ? GROUPS : named;
+    List<String> files = Arrays.stream(arguments).filter(word -> !GROUPS.contains(word)).toList();
+    if (!files.stream().allMatch(file -> file.matches(".+:[0-9.]+"))) {
+      System.err.println("Usage: bin/benchmark " + GROUPS + " [FILE:RANGE ...]");
+      System.exit(2);
+    }
+    Table.head();
+    if (files.isEmpty()) {
+      groups.forEach(Benchmarks::onGeneratedPoints);
+    }
+    files.forEach(file -> groups.forEach(group -> onFile(group, file)));
+  }
+
+  private static void onGeneratedPoints(String group) {
+    switch (group) {
+      case "construction" -> ConstructionRatios.generated();
+      case "batch" -> inDatabase(group, "1M nodes", Inputs.named(Inputs.UNIFORM, 1_000_000));
+      default -> inDatabase(group, "100,000 nodes", Inputs.named(Inputs.UNIFORM, 100_000));
+    }
+  }
+
+  private static void onFile(String group, String file) {
+    if (group.equals("construction")) {
+      ConstructionRatios.of(file);
+    } else {
+      Field field = Inputs.named(file, 0);
+      inDatabase(group, field.name(), field);
+    }
+  }
+
+  private static void inDatabase(String group, String name, Field field) {
+    switch (group) {
+      case "write" -> WriteRatios.atomic(name, field);
+      case "batch" -> WriteRatios.batched(name, field);
+      default -> ReadRatios.of(name, field);
+    }
+  }
+}

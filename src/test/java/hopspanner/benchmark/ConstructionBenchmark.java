@@ -1,0 +1,92 @@
+package hopspanner.benchmark;
+
+import hopspanner.construction.Algorithm;
+import hopspanner.construction.Tuning;
+import hopspanner.geometry.Sites;
+import hopspanner.geometry.Space;
+import hopspanner.testing.Field;
+import hopspanner.work.Job;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.index.hprtree.HilbertEncoder;
+import org.locationtech.jts.triangulate.IncrementalDelaunayTriangulator;
+import org.locationtech.jts.triangulate.quadedge.QuadEdgeSubdivision;
+import org.locationtech.jts.triangulate.quadedge.Vertex;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.tinfour.standard.IncrementalTin;
+import org.tinfour.utils.HilbertSort;
+
+/** From two arrays of coordinates to a result, by this project and by two triangulators. */
+@State(Scope.Benchmark)
+public class ConstructionBenchmark {
+  @Param(Inputs.UNIFORM)
+  public String input;
+
+  @Param("1000000")
+  public int size;
+
+  @Param("1")
+  public int threads;
+
+  private Field field;
+
+  @Setup
+  public void load() {
+    field = Inputs.named(input, size);
+  }
+
+  @Benchmark
+  public Object plane() {
+    Job job = Job.unwatched(threads);
+    Space space = field.geographic() ? Space.SPHERE : Space.PLANE;
+    Sites sites = Sites.of(space, field.x(), field.y(), field.range(), job);
+    return Algorithm.PLANE.build(sites, Tuning.DEFAULT, job);
+  }
+
+  @Benchmark
+  public Object tinfour() {
+    var vertices = new ArrayList<org.tinfour.common.Vertex>(field.size());
+    for (int i = 0; i < field.size(); i++) {
+      vertices.add(new org.tinfour.common.Vertex(field.x()[i], field.y()[i], 0, i));
+    }
+    new HilbertSort().sort(vertices);
+    var mesh = new IncrementalTin(Math.sqrt(bounds().getArea() / field.size()));
+    mesh.add(vertices, null);
+    return mesh;
+  }
+
+  @Benchmark
+  public Object jts() {
+    Envelope bounds = bounds();
+    var curve = new HilbertEncoder(15, bounds);
+    var order = new long[field.size()];
+    for (int i = 0; i < order.length; i++) {
+      order[i] = (long) curve.encode(new Envelope(coordinate(i))) << 32 | i;
+    }
+    Arrays.sort(order);
+    var mesh = new QuadEdgeSubdivision(bounds, 0);
+    var triangulator = new IncrementalDelaunayTriangulator(mesh);
+    for (long entry : order) {
+      triangulator.insertSite(new Vertex(coordinate((int) entry)));
+    }
+    return mesh;
+  }
+
+  private Coordinate coordinate(int i) {
+    return new Coordinate(field.x()[i], field.y()[i]);
+  }
+
+  private Envelope bounds() {
+    var bounds = new Envelope();
+    for (int i = 0; i < field.size(); i++) {
+      bounds.expandToInclude(field.x()[i], field.y()[i]);
+    }
+    return bounds;
+  }
+}

@@ -1,0 +1,64 @@
+package hopspanner.benchmark;
+
+import hopspanner.testing.Field;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** The construction alone. JMH runs each case in a JVM of its own, with 2 GB of heap. */
+final class ConstructionRatios {
+  private static final int MILLION = 1_000_000;
+
+  private ConstructionRatios() {}
+
+  static void generated() {
+    double plane = millis("plane", Inputs.UNIFORM, MILLION, 1);
+    besideTriangulation("1M points", plane, Inputs.UNIFORM, MILLION);
+    Table.row("Two threads", millis("plane", Inputs.UNIFORM, MILLION, 2), "one", plane, 0.67);
+    Table.row("Geographic", millis("plane", Inputs.GEOGRAPHIC, MILLION, 1), "Cartesian", plane, 2);
+    for (String shape : Inputs.HARD) {
+      Table.row("1M points: " + shape, millis("plane", shape, MILLION, 1), "uniform", plane, 2);
+    }
+    Table.row("10M points", millis("plane", Inputs.UNIFORM, 10 * MILLION, 1), "1M", plane, 13);
+  }
+
+  static void of(String file) {
+    Field field = Inputs.named(file, 0);
+    besideTriangulation(field.name(), millis("plane", file, field.size(), 1), file, field.size());
+  }
+
+  private static void besideTriangulation(String name, double plane, String input, int size) {
+    double tinfour = millis("tinfour", input, size, 1);
+    double jts = millis("jts", input, size, 1);
+    String faster = tinfour < jts ? "Tinfour" : "JTS";
+    Table.row("`plane`, " + name, plane, "triangulation by " + faster, Math.min(tinfour, jts), 0.5);
+  }
+
+  /** Small inputs run more often, so that every case is warm. */
+  private static double millis(String method, String input, int size, int threads) {
+    int runs = size > MILLION ? 3 : size == MILLION ? 7 : 41;
+    var options =
+        new OptionsBuilder()
+            .include(ConstructionBenchmark.class.getName() + "." + method)
+            .param("input", input)
+            .param("size", "" + size)
+            .param("threads", "" + threads)
+            .mode(Mode.SingleShotTime)
+            .timeUnit(TimeUnit.MILLISECONDS)
+            .warmupIterations(runs / 2)
+            .measurementIterations(runs)
+            .forks(1)
+            .jvmArgs("-Xms2g", "-Xmx2g")
+            .shouldFailOnError(true)
+            .verbosity(VerboseMode.SILENT)
+            .build();
+    try {
+      return new Runner(options).runSingle().getPrimaryResult().getStatistics().getPercentile(50);
+    } catch (RunnerException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

@@ -1,0 +1,55 @@
+package hopspanner.benchmark;
+
+import hopspanner.testing.Field;
+import java.util.ArrayList;
+import java.util.function.DoubleSupplier;
+
+/** First builds. Every run has a new database, so none reuses the space that another freed. */
+final class WriteRatios {
+  private static final int BATCH_SIZE = 10_000;
+
+  private WriteRatios() {}
+
+  static void atomic(String name, Field field) {
+    BareWriter.prepare(field);
+    var rebuilds = new ArrayList<Double>();
+    DoubleSupplier build =
+        () -> {
+          try (var loaded = new Loaded(field)) {
+            double first = loaded.millis(Loaded.BUILD);
+            rebuilds.add(loaded.millis(Loaded.BUILD));
+            return first;
+          }
+        };
+    double[] millis =
+        Table.medians(
+            7,
+            build,
+            () -> rebuilds.remove(0),
+            () -> once(new Loaded(field), "CALL bare.write(0)"));
+    Table.row("First `build`, " + name, millis[0], "bare procedure", millis[2], 1.15);
+    Table.row("Unchanged rebuild, " + name, millis[1], "first build", millis[0], 0.25);
+    double cypher =
+        Table.medians(3, () -> once(new Loaded(field).withPointIndex(), Loaded.WRITE_PAIRS))[0];
+    Table.row("First `build`, " + name, millis[0], "Cypher writing every pair", cypher, 0.2);
+  }
+
+  static void batched(String name, Field field) {
+    BareWriter.prepare(field);
+    String build =
+        "CALL spanner.build({nodeLabels: 'Sensor', range: $range, concurrency: 2, batchSize: %d})";
+    double[] millis =
+        Table.medians(
+            3,
+            () -> once(new Loaded(field), build.formatted(BATCH_SIZE)),
+            () -> once(new Loaded(field), "CALL bare.write(%d)".formatted(BATCH_SIZE)));
+    Table.row(
+        "Batched `build`, two threads, " + name, millis[0], "bare batches, one", millis[1], 0.75);
+  }
+
+  private static double once(Loaded loaded, String statement) {
+    try (loaded) {
+      return loaded.millis(statement);
+    }
+  }
+}
