@@ -7,6 +7,7 @@ import hopspanner.graph.Adjacency;
 import hopspanner.graph.LinkList;
 import hopspanner.work.IntList;
 import hopspanner.work.Job;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Joins each site outside the backbone to the closest vertex that no backbone link hides. These
@@ -18,6 +19,7 @@ final class Attachments implements Job.Worker {
   private final Sites sites;
   private final Points points;
   private final Adjacency walls;
+  private final @Nullable DelaunayWalk walk;
   private final Neighbourhood neighbourhood;
   private final double halfRangeGap;
   private final LinkList found = new LinkList();
@@ -27,6 +29,7 @@ final class Attachments implements Job.Worker {
   private int gatheredCell = -1;
 
   private Attachments(Backbone backbone, Adjacency walls) {
+    walk = backbone.isWhole() ? new DelaunayWalk(backbone.sites(), walls) : null;
     this.backbone = backbone;
     this.walls = walls;
     sites = backbone.sites();
@@ -55,8 +58,11 @@ final class Attachments implements Job.Worker {
         continue;
       }
       if (anchor < 0 || !sites.isTwin(site)) {
-        gather(cell);
-        anchor = closestVisible(site);
+        anchor = walk == null || anchor < 0 ? -1 : walk.closestIfVisible(site, anchor);
+        if (anchor < 0) {
+          gather(cell);
+          anchor = closestVisible(site);
+        }
       }
       found.add(site, anchor);
     }

@@ -11,11 +11,13 @@ import java.util.function.BiConsumer;
 /** Delaunay edges in range over some of the sites, to which the other sites are then attached. */
 final class Backbone {
   private final Sites sites;
+  private final boolean unfiltered;
   private final BitSet outside;
   private final LinkList links;
   private final LinkList nearMisses = new LinkList();
 
-  Backbone(Sites sites, int[] vertices, List<Edges> parts) {
+  Backbone(Sites sites, int[] vertices, List<Edges> parts, boolean unfiltered) {
+    this.unfiltered = unfiltered;
     this.sites = sites;
     outside = new BitSet(sites.size());
     outside.set(0, sites.size());
@@ -44,6 +46,8 @@ final class Backbone {
 
   /** Judges a Delaunay edge, given as to a {@link Triangulation.EdgeVisitor}. */
   interface EdgeTest {
+    EdgeTest ANY = (a, b, left, right) -> true;
+
     boolean keeps(int a, int b, int left, int right);
   }
 
@@ -60,7 +64,7 @@ final class Backbone {
                 edges.add(a, b);
               }
             });
-    return new Backbone(sites, vertices, List.of(edges));
+    return new Backbone(sites, vertices, List.of(edges), test.equals(EdgeTest.ANY));
   }
 
   Sites sites() {
@@ -69,6 +73,11 @@ final class Backbone {
 
   LinkList links() {
     return links;
+  }
+
+  /** Whether the links are all the Delaunay edges up to some length, with none left out. */
+  boolean isWhole() {
+    return unfiltered && nearMisses.size() == 0;
   }
 
   boolean contains(int site) {

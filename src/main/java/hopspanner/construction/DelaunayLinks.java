@@ -45,11 +45,11 @@ final class DelaunayLinks {
     int most = Math.min(vertices.length / SMALLEST_BAND, rowCount / (4 * MARGIN_ROWS));
     int count = Math.min(job.concurrency(), most);
     if (count <= 1) {
-      return Backbone.ofDelaunayEdges(sites, vertices, job, (a, b, left, right) -> true);
+      return Backbone.ofDelaunayEdges(sites, vertices, job, Backbone.EdgeTest.ANY);
     }
     job.reserve(3 * LinkList.BYTES_PER_LINK * vertices.length);
     job.phase("triangulating", 9L * vertices.length);
-    return new Backbone(sites, vertices, job.scoped(() -> delaunay.edges(count)));
+    return new Backbone(sites, vertices, job.scoped(() -> delaunay.edges(count)), true);
   }
 
   private List<Backbone.Edges> edges(int count) {
