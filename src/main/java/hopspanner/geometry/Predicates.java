@@ -81,21 +81,28 @@ final class Predicates {
         aLift * (Math.abs(bdx * cdy) + Math.abs(cdx * bdy))
             + bLift * (Math.abs(cdx * ady) + Math.abs(adx * cdy))
             + cLift * (Math.abs(adx * bdy) + Math.abs(bdx * ady));
-    if (Math.abs(determinant)
-        > 11 * EPSILON * magnitude + UNDERFLOW * (1 + aLift + bLift + cLift)) {
+    double underflow = UNDERFLOW * (1 + aLift + bLift + cLift);
+    if (Math.abs(determinant) > 11 * EPSILON * magnitude + underflow) {
       return determinant > 0;
     }
-    return undecidedInCircle(new double[] {ax, ay, bx, by, cx, cy, px, py}, determinant);
+    return undecidedInCircle(
+        new double[] {ax, ay, bx, by, cx, cy, px, py},
+        determinant,
+        DoubleDouble.ERROR * magnitude + underflow);
   }
 
   /** The four points come as x, y, x, y, and so on. */
-  private static boolean undecidedInCircle(double[] q, double rounded) {
+  private static boolean undecidedInCircle(double[] q, double rounded, double fineError) {
     int turn = orientation(q[0], q[1], q[2], q[3], q[4], q[5]);
     int sign;
-    if (isRectangle(q) || (turn == 0 && orientation(q[0], q[1], q[2], q[3], q[6], q[7]) == 0)) {
+    if (turn == 0 && orientation(q[0], q[1], q[2], q[3], q[6], q[7]) == 0) {
+      sign = 0;
+    } else if (!offsetsAreExact(q)) {
+      sign = exactInCircle(q);
+    } else if (isRectangle(q)) {
       sign = 0;
     } else {
-      sign = isCoarse(q, 12) ? compare(rounded, 0) : exactInCircle(q);
+      sign = isCoarse(q, 12) ? compare(rounded, 0) : finerInCircle(q, fineError);
     }
     if (sign != 0) {
       return sign > 0;
@@ -114,6 +121,22 @@ final class Predicates {
     return (top % 4 == 0 ? cofactor : -cofactor) > 0;
   }
 
+  /**
+   * Lattices and circles that were rounded to doubles are nearly all decided by twice the digits.
+   */
+  private static int finerInCircle(double[] q, double error) {
+    double determinant =
+        liftedCross(q, 0, 2, 4).plus(liftedCross(q, 2, 4, 0)).plus(liftedCross(q, 4, 0, 2)).value();
+    return Math.abs(determinant) > error ? compare(determinant, 0) : exactInCircle(q);
+  }
+
+  private static DoubleDouble liftedCross(double[] q, int a, int b, int c) {
+    double ax = q[a] - q[6];
+    double ay = q[a + 1] - q[7];
+    return DoubleDouble.products(ax, ax, ay, ay)
+        .times(DoubleDouble.products(q[b] - q[6], q[c + 1] - q[7], q[6] - q[c], q[b + 1] - q[7]));
+  }
+
   private static int exactInCircle(double[] q) {
     var d = new Dyadic[6];
     for (int i = 0; i < 6; i++) {
@@ -126,13 +149,20 @@ final class Predicates {
         .sign();
   }
 
-  /** Four distinct points with two values of x and two of y, as lattices are full of. */
+  /** Lattices are full of rectangles, upright or turned. The offsets must be exact. */
   private static boolean isRectangle(double[] q) {
-    return pairsUp(q[0], q[2], q[4], q[6]) && pairsUp(q[1], q[3], q[5], q[7]);
+    return isRectangle(q, 0, 2, 4) || isRectangle(q, 2, 4, 0) || isRectangle(q, 4, 0, 2);
   }
 
-  private static boolean pairsUp(double a, double b, double c, double d) {
-    return (a == b && c == d) || (a == c && b == d) || (a == d && b == c);
+  /** Whether the last point's neighbours are a and b, at a right angle, and c is opposite. */
+  private static boolean isRectangle(double[] q, int a, int b, int c) {
+    double ax = q[a] - q[6];
+    double ay = q[a + 1] - q[7];
+    return q[c] - q[b] == ax
+        && q[c + 1] - q[b + 1] == ay
+        && subtractsExactly(q[c], q[b])
+        && subtractsExactly(q[c + 1], q[b + 1])
+        && orientation(0, 0, -ay, ax, q[b] - q[6], q[b + 1] - q[7]) == 0;
   }
 
   /**
@@ -143,13 +173,10 @@ final class Predicates {
     int last = q.length - 2;
     double largest = 0;
     for (int i = 0; i < last; i++) {
-      if (!subtractsExactly(q[i], q[last + i % 2])) {
-        return false;
-      }
       largest = Math.max(largest, Math.abs(q[i] - q[last + i % 2]));
     }
     int exponent = Math.getExponent(largest);
-    if (Math.abs(exponent) > 200) {
+    if (Math.abs(exponent) > 200 || !offsetsAreExact(q)) {
       return false;
     }
     // Adding and removing this rounds a value to a multiple of the unit.
@@ -163,11 +190,19 @@ final class Predicates {
     return true;
   }
 
-  /** Whether {@code a - b} is computed without rounding, by Knuth's two-sum. */
+  private static boolean offsetsAreExact(double[] q) {
+    int last = q.length - 2;
+    for (int i = 0; i < last; i++) {
+      if (!subtractsExactly(q[i], q[last + i % 2])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether {@code a - b} is computed without rounding. */
   static boolean subtractsExactly(double a, double b) {
-    double difference = a - b;
-    double bSeen = a - difference;
-    return (a - (difference + bSeen)) + (bSeen - b) == 0;
+    return DoubleDouble.lostInSum(a, -b) == 0;
   }
 
   /** Unlike {@code Double.compare}, this takes -0.0 for 0.0. */
