@@ -35,8 +35,8 @@ record Box(double west, double east, double south, double north, double lightest
   double gapTo(Points points, int point) {
     double u = points.u[point];
     double v = points.v[point];
-    double du = u < west ? west - u : u > east ? u - east : 0;
-    double dv = v < south ? south - v : v > north ? v - north : 0;
+    double du = Math.max(0, Math.max(west - u, u - east));
+    double dv = Math.max(0, Math.max(south - v, v - north));
     return (du * du + dv * dv) * (points.weight(point) * lightest);
   }
 

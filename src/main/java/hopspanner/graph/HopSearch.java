@@ -49,13 +49,13 @@ public final class HopSearch {
       int end = graph.end(queue[i]);
       for (int slot = graph.start(queue[i]); slot < end; slot++) {
         int next = graph.neighbour(slot);
-        if (marks[next] != mark) {
-          if (marks[next] == -mark) {
-            return -1;
-          }
-          marks[next] = mark;
-          queue[tail++] = next;
+        if (marks[next] == -mark) {
+          return -1;
         }
+        // Whether a site is new cannot be predicted, so it decides no branch.
+        queue[tail] = next;
+        tail += Integer.signum(marks[next] - mark) & 1;
+        marks[next] = mark;
       }
     }
     return tail;

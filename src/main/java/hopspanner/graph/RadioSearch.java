@@ -1,6 +1,6 @@
 package hopspanner.graph;
 
-import hopspanner.geometry.Neighbourhood;
+import hopspanner.geometry.NearCells;
 import hopspanner.geometry.Points;
 import hopspanner.geometry.Sites;
 import hopspanner.work.IntList;
@@ -15,11 +15,11 @@ import java.util.List;
  * straight line. One instance serves one thread.
  */
 public final class RadioSearch {
-  public static final long BYTES_PER_SITE = 24;
+  public static final long BYTES_PER_SITE = 32;
 
   private final Sites sites;
   private final Points points;
-  private final Neighbourhood neighbourhood;
+  private final NearCells nearCells;
   private final Job job;
   private final double longestHop;
   private final int[] hops;
@@ -40,7 +40,7 @@ public final class RadioSearch {
     this.sites = sites;
     this.job = job;
     points = sites.points();
-    neighbourhood = new Neighbourhood(sites);
+    nearCells = new NearCells(sites, job);
     longestHop = points.distanceAt(sites.gapLimit()) * (1 + 1e-6);
     hops = new int[sites.size()];
     cellHops = new int[sites.cellCount()];
@@ -91,10 +91,8 @@ public final class RadioSearch {
 
   private void expand(int site, int cell, int level) {
     int next = hops[site] + 1;
-    IntList around = neighbourhood.cellsAround(cell);
-    for (int i = 0; i < around.size(); i++) {
-      int other = around.get(i);
-      if (cellHops[other] > next) {
+    for (int other : nearCells.around(cell)) {
+      if (cellHops[other] > next && nearCells.mayReach(site, other)) {
         int most = 0;
         for (int to = sites.cellStart(other); to < sites.cellEnd(other); to++) {
           if (hops[to] > next && sites.inRange(site, to)) {

@@ -44,7 +44,7 @@ public class HopQueries extends Call {
       @Name("a") @Nullable Node a,
       @Name("b") @Nullable Node b,
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
-    return answer(a, b, given, HopQueries::spannerHops);
+    return answer(a, b, given, this::spannerHops);
   }
 
   @UserFunction("spanner.path")
@@ -53,7 +53,7 @@ public class HopQueries extends Call {
       @Name("a") @Nullable Node a,
       @Name("b") @Nullable Node b,
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
-    return answer(a, b, given, HopQueries::spannerPath);
+    return answer(a, b, given, this::spannerPath);
   }
 
   @UserFunction("spanner.unitDiskHopDistance")
@@ -161,11 +161,11 @@ public class HopQueries extends Call {
         });
   }
 
-  private static @Nullable Path spannerPath(Pair pair) {
-    return StoredSearch.path(pair.a(), pair.b(), pair.record().relationshipType(), pair.job());
+  private @Nullable Path spannerPath(Pair pair) {
+    return StoredSearch.path(tx, pair.a(), pair.b(), pair.record().relationshipType());
   }
 
-  private static @Nullable Long spannerHops(Pair pair) {
+  private @Nullable Long spannerHops(Pair pair) {
     Path path = spannerPath(pair);
     return path == null ? null : orNull(path.length());
   }
