@@ -15,9 +15,15 @@ final class ConstructionRatios {
   private ConstructionRatios() {}
 
   static void generated() {
-    double plane = millis("plane", Inputs.UNIFORM, MILLION, 1);
-    besideTriangulation("1M points", plane, Inputs.UNIFORM, MILLION);
-    Table.row("Two threads", millis("plane", Inputs.UNIFORM, MILLION, 2), "one", plane, 0.67);
+    double[] close =
+        Table.coldMedians(
+            3,
+            () -> millis("plane", Inputs.UNIFORM, MILLION, 1),
+            () -> millis("plane", Inputs.UNIFORM, MILLION, 2),
+            () -> millis("tinfour", Inputs.UNIFORM, MILLION, 1));
+    double plane = close[0];
+    besideTriangulation("1M points", plane, close[2], millis("jts", Inputs.UNIFORM, MILLION, 1));
+    Table.row("Two threads", close[1], "one", plane, 0.67);
     Table.row("Geographic", millis("plane", Inputs.GEOGRAPHIC, MILLION, 1), "Cartesian", plane, 2);
     for (String shape : Inputs.HARD) {
       Table.row("1M points: " + shape, millis("plane", shape, MILLION, 1), "uniform", plane, 2);
@@ -27,19 +33,21 @@ final class ConstructionRatios {
 
   static void of(String file) {
     Field field = Inputs.named(file, 0);
-    besideTriangulation(field.name(), millis("plane", file, field.size(), 1), file, field.size());
+    besideTriangulation(
+        field.name(),
+        millis("plane", file, field.size(), 1),
+        millis("tinfour", file, field.size(), 1),
+        millis("jts", file, field.size(), 1));
   }
 
-  private static void besideTriangulation(String name, double plane, String input, int size) {
-    double tinfour = millis("tinfour", input, size, 1);
-    double jts = millis("jts", input, size, 1);
+  private static void besideTriangulation(String name, double plane, double tinfour, double jts) {
     String faster = tinfour < jts ? "Tinfour" : "JTS";
     Table.row("`plane`, " + name, plane, "triangulation by " + faster, Math.min(tinfour, jts), 0.5);
   }
 
   /** Small inputs run more often, so that every case is warm. */
   private static double millis(String method, String input, int size, int threads) {
-    int runs = size > MILLION ? 3 : size == MILLION ? 7 : 41;
+    int runs = size > MILLION ? 3 : size == MILLION ? 5 : 41;
     var options =
         new OptionsBuilder()
             .include(ConstructionBenchmark.class.getName() + "." + method)
@@ -48,7 +56,7 @@ final class ConstructionRatios {
             .param("threads", "" + threads)
             .mode(Mode.SingleShotTime)
             .timeUnit(TimeUnit.MILLISECONDS)
-            .warmupIterations(runs / 2)
+            .warmupIterations((runs + 1) / 2)
             .measurementIterations(runs)
             .forks(1)
             .jvmArgs("-Xms2g", "-Xmx2g")

@@ -9,8 +9,9 @@ import org.neo4j.configuration.GraphDatabaseSettings;
 final class Loaded implements AutoCloseable {
   private static final String PAIRS =
       """
-      MATCH (a:Sensor)
-      MATCH (b:Sensor) WHERE point.distance(a.location, b.location) <= $range AND a.id < b.id
+      MATCH (a:Sensor) WITH a, a.location AS here
+      MATCH (b:Sensor) USING POINT INDEX b:Sensor(location)
+      WHERE point.distance(b.location, here) <= $range AND a.id < b.id
       """;
   static final String COUNT_PAIRS = PAIRS + "RETURN count(*)";
   static final String WRITE_PAIRS = PAIRS + "CREATE (a)-[:IN_RANGE]->(b)";

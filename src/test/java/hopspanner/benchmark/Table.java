@@ -29,10 +29,16 @@ final class Table {
 
   /** Runs the sides in turn, once to warm up and then for each run, and returns their medians. */
   static double[] medians(int runs, DoubleSupplier... sides) {
+    coldMedians(1, sides);
+    return coldMedians(runs, sides);
+  }
+
+  /** For sides that warm themselves up. */
+  static double[] coldMedians(int runs, DoubleSupplier... sides) {
     var millis = new double[sides.length][runs];
-    for (int run = -1; run < runs; run++) {
+    for (int run = 0; run < runs; run++) {
       for (int side = 0; side < sides.length; side++) {
-        millis[side][Math.max(run, 0)] = sides[side].getAsDouble();
+        millis[side][run] = sides[side].getAsDouble();
       }
     }
     return Arrays.stream(millis)

@@ -1,6 +1,7 @@
 package hopspanner.benchmark;
 
 import hopspanner.testing.Field;
+import hopspanner.work.Text;
 import java.util.ArrayList;
 import java.util.function.DoubleSupplier;
 
@@ -42,7 +43,7 @@ final class WriteRatios {
         Table.medians(
             3,
             () -> once(new Loaded(field), build.formatted(BATCH_SIZE)),
-            () -> once(new Loaded(field), "CALL bare.write(%d)".formatted(BATCH_SIZE)));
+            () -> once(new Loaded(field), Text.format("CALL bare.write(%d)", BATCH_SIZE)));
     Table.row(
         "Batched `build`, two threads, " + name, millis[0], "bare batches, one", millis[1], 0.75);
   }
