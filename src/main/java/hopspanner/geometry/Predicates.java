@@ -77,6 +77,11 @@ final class Predicates {
         aLift * (bdx * cdy - cdx * bdy)
             + bLift * (cdx * ady - adx * cdy)
             + cLift * (adx * bdy - bdx * ady);
+    // The magnitude below is at most a third of the squared sum of the lifts, which is less work.
+    double lifts = aLift + bLift + cLift;
+    if (Math.abs(determinant) > 4 * EPSILON * (lifts * lifts) + UNDERFLOW) {
+      return determinant > 0;
+    }
     double magnitude =
         aLift * (Math.abs(bdx * cdy) + Math.abs(cdx * bdy))
             + bLift * (Math.abs(cdx * ady) + Math.abs(adx * cdy))

@@ -42,12 +42,13 @@ public final class Triangulation {
     return new Triangulator(points, InsertionOrder.of(points, vertices, job)).run(job);
   }
 
+  /** Within the face. Like {@link #previous}, it is arithmetic, because a branch is slower. */
   public static int next(int halfEdge) {
-    return halfEdge % 3 == 2 ? halfEdge - 2 : halfEdge + 1;
+    return halfEdge + 1 - 3 * (halfEdge % 3 >> 1);
   }
 
   public static int previous(int halfEdge) {
-    return halfEdge % 3 == 0 ? halfEdge + 2 : halfEdge - 1;
+    return halfEdge - 1 + 3 * ((2 - halfEdge % 3) >> 1);
   }
 
   public int halfEdgeCount() {
@@ -72,19 +73,33 @@ public final class Triangulation {
     if (corners.length == 0) {
       forEachCollinearEdge(gapLimit, job, visitor);
     }
-    for (int edge = 0; edge < corners.length; edge++) {
-      job.tick(edge);
-      int a = corners[edge];
-      int b = corners[next(edge)];
-      if (a < b && points.gap(a, b) <= gapLimit) {
-        int left = corners[previous(edge)];
-        int right = corners[previous(opposites[edge])];
-        if (points.side(a, b, left) > 0
-            || points.side(a, b, right) < 0
-            || (points.inDiametralDisk(a, b, left) < 0
-                && points.inDiametralDisk(a, b, right) < 0)) {
-          visitor.visit(a, b, left, right);
-        }
+    for (int first = 0; first < corners.length; first += 3) {
+      job.tick(first);
+      int a = corners[first];
+      int b = corners[first + 1];
+      int c = corners[first + 2];
+      boolean front = points.side(a, b, c) > 0;
+      // From the smallest corner, the first edge always ascends and the last never does. Finding
+      // that corner by arithmetic spares a branch that cannot be predicted.
+      int least = Math.min(a, Math.min(b, c));
+      int edge = first + Integer.signum(a - least) * (1 + Integer.signum(b - least));
+      int second = corners[next(edge)];
+      int third = corners[previous(edge)];
+      offer(edge, least, second, third, front, gapLimit, visitor);
+      if (second < third) {
+        offer(next(edge), second, third, least, front, gapLimit, visitor);
+      }
+    }
+  }
+
+  private void offer(
+      int edge, int a, int b, int left, boolean front, double gapLimit, EdgeVisitor visitor) {
+    if (points.gap(a, b) <= gapLimit) {
+      int right = corners[previous(opposites[edge])];
+      if (front
+          || points.side(a, b, right) < 0
+          || (points.inDiametralDisk(a, b, left) < 0 && points.inDiametralDisk(a, b, right) < 0)) {
+        visitor.visit(a, b, left, right);
       }
     }
   }

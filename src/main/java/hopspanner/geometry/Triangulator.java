@@ -1,7 +1,7 @@
 package hopspanner.geometry;
 
-import hopspanner.work.IntList;
 import hopspanner.work.Job;
+import java.util.Arrays;
 
 /**
  * Builds a {@link Triangulation} by Bowyer and Watson's insertion: a new point removes the faces
@@ -14,9 +14,12 @@ final class Triangulator {
   private final double[] chart;
   private final int[] corners;
   private final int[] opposites;
-  private final IntList pending = new IntList();
-  private final IntList cavity = new IntList();
-  private final IntList rim = new IntList();
+
+  /** Plain arrays, which are measurably faster here than growable lists. */
+  private int[] cavity = new int[16];
+
+  private int[] pending = new int[cavity.length];
+  private int[] rim = new int[2 * cavity.length];
   private int faceCount;
 
   /** Until the end, vertices go by their place in the order, which keeps neighbours in cache. */
@@ -93,41 +96,50 @@ final class Triangulator {
   private int insert(int vertex, int firstFace) {
     // No vertex is inside the cavity, so its faces form a tree, and a depth-first search meets the
     // rim in order without marking anything.
-    cavity.clear();
-    rim.clear();
-    cavity.add(firstFace);
+    int cavitySize = 0;
+    int rimSize = 0;
+    int pendingSize = 0;
+    cavity[cavitySize++] = firstFace;
     for (int edge = 3 * firstFace + 2; edge >= 3 * firstFace; edge--) {
-      pending.add(edge);
+      pending[pendingSize++] = edge;
     }
-    while (!pending.isEmpty()) {
-      int edge = pending.pop();
+    while (pendingSize > 0) {
+      int edge = pending[--pendingSize];
       int outer = opposites[edge];
       if (holds(outer / 3, vertex)) {
-        cavity.add(outer / 3);
-        pending.add(Triangulation.previous(outer));
-        pending.add(Triangulation.next(outer));
+        cavity[cavitySize++] = outer / 3;
+        pending[pendingSize++] = Triangulation.previous(outer);
+        pending[pendingSize++] = Triangulation.next(outer);
+        if (cavitySize + 3 > cavity.length) {
+          grow();
+        }
       } else {
-        rim.add(outer);
-        rim.add(corners[edge]);
+        rim[rimSize++] = outer;
+        rim[rimSize++] = corners[edge];
       }
     }
-    cavity.add(faceCount++);
-    cavity.add(faceCount++);
-    int count = cavity.size();
-    for (int i = 0; i < count; i++) {
-      int following = i + 1 == count ? 0 : i + 1;
-      int edge = 3 * cavity.get(i);
-      corners[edge] = rim.get(2 * i + 1);
-      corners[edge + 1] = rim.get(2 * following + 1);
+    cavity[cavitySize++] = faceCount++;
+    cavity[cavitySize++] = faceCount++;
+    for (int i = cavitySize - 1, following = 0; i >= 0; following = i--) {
+      int edge = 3 * cavity[i];
+      corners[edge] = rim[2 * i + 1];
+      corners[edge + 1] = rim[2 * following + 1];
       corners[edge + 2] = vertex;
-      join(edge, rim.get(2 * i));
-      join(edge + 1, 3 * cavity.get(following) + 2);
+      join(edge, rim[2 * i]);
+      join(edge + 1, 3 * cavity[following] + 2);
     }
     int left = 0;
-    while (!turnsLeft(cavity.get(left))) {
+    while (!turnsLeft(cavity[left])) {
       left++;
     }
-    return cavity.get(left);
+    return cavity[left];
+  }
+
+  /** A cavity of n faces has n + 2 edges, each of them pending or on the rim. */
+  private void grow() {
+    cavity = Arrays.copyOf(cavity, 2 * cavity.length);
+    pending = Arrays.copyOf(pending, cavity.length);
+    rim = Arrays.copyOf(rim, 2 * cavity.length);
   }
 
   private void join(int edge, int other) {

@@ -59,7 +59,7 @@ final class ConstructionRatios {
             .warmupIterations((runs + 1) / 2)
             .measurementIterations(runs)
             .forks(1)
-            .jvmArgs("-Xms2g", "-Xmx2g")
+            .jvmArgs("-Xms2g", "-Xmx2g", "-XX:+AlwaysPreTouch")
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT)
             .build();
