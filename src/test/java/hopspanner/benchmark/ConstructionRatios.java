@@ -45,7 +45,7 @@ final class ConstructionRatios {
     Table.row("`plane`, " + name, plane, "triangulation by " + faster, Math.min(tinfour, jts), 0.5);
   }
 
-  /** Small inputs run more often, so that every case is warm. */
+  /** The warm-up outlasts the JIT compiler, which would take a core from the second thread. */
   private static double millis(String method, String input, int size, int threads) {
     int runs = size > MILLION ? 3 : size == MILLION ? 5 : 41;
     var options =
@@ -56,7 +56,7 @@ final class ConstructionRatios {
             .param("threads", "" + threads)
             .mode(Mode.SingleShotTime)
             .timeUnit(TimeUnit.MILLISECONDS)
-            .warmupIterations((runs + 1) / 2)
+            .warmupIterations(size > MILLION ? 2 : runs + 3)
             .measurementIterations(runs)
             .forks(1)
             .jvmArgs("-Xms2g", "-Xmx2g", "-XX:+AlwaysPreTouch")
@@ -66,6 +66,11 @@ final class ConstructionRatios {
     try {
       return new Runner(options).runSingle().getPrimaryResult().getStatistics().getPercentile(50);
     } catch (RunnerException e) {
+      // JTS fails on some real data, and then Tinfour is the faster one.
+      if (method.equals("jts")) {
+        System.err.println("JTS could not triangulate " + input + ".");
+        return Double.POSITIVE_INFINITY;
+      }
       throw new IllegalStateException(e);
     }
   }
