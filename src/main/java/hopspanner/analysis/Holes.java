@@ -107,8 +107,12 @@ public final class Holes {
     return covered.get(edge / 3)
         || covered.get(other / 3)
         || (points.distance(a, b) <= 2 * radius
-            && points.inDiametralDisk(a, b, mesh.corner(Triangulation.previous(edge))) <= 0
-            && points.inDiametralDisk(a, b, mesh.corner(Triangulation.previous(other))) <= 0);
+            && points.eitherInDiametralDisk(
+                    a,
+                    b,
+                    mesh.corner(Triangulation.previous(edge)),
+                    mesh.corner(Triangulation.previous(other)))
+                <= 0);
   }
 
   private Hole outline(IntList faces) {

@@ -9,6 +9,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -55,11 +57,7 @@ final class BuildCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print the result as one JSON object.")
   boolean json;
 
-  @Option(
-      names = "--script",
-      paramLabel = "FILE.cypher",
-      description = "Run these statements after the build and print their tables.")
-  @Nullable Path scriptFile;
+  @Mixin ScriptOption scripting;
 
   @Mixin FileOptions reading;
 
@@ -70,14 +68,18 @@ final class BuildCommand implements Callable<Integer> {
     Path input = requireNonNull(file);
     Range range = building.checkedRange();
     Hints hints = reading.hints();
-    List<Path> inputs = scriptFile == null ? List.of(input) : List.of(input, scriptFile);
+    List<Path> inputs = Stream.of(input, scripting.file).filter(Objects::nonNull).toList();
+    if (map != null && !MapFile.FORMATS.contains(MapFile.ending(map))) {
+      throw new ParameterException(
+          spec.commandLine(), "--map " + map + " must end in .html, .svg or .geojson.");
+    }
     OutputFile linksFile = links == null ? null : OutputFile.checked("--links", links, inputs);
     MapFile mapFile =
         map == null
             ? null
             : MapFile.checked(
                 map, Stream.concat(inputs.stream(), Stream.ofNullable(links)).toList());
-    Script script = scriptFile == null ? null : Script.read(scriptFile);
+    Script script = scripting.read();
     Sensors sensors = Intake.read(input, hints, range, err);
     try (var db = EmbeddedDatabase.temporary(Map.of())) {
       Report report = Pipeline.run(db, sensors, building.configuration(sensors.size()), err);

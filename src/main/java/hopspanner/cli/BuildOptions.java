@@ -2,13 +2,18 @@ package hopspanner.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import hopspanner.construction.Algorithm;
+import hopspanner.procedures.Spelling;
+import hopspanner.work.SpannerException;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
+import picocli.CommandLine.TypeConversionException;
 
 /** The flags that become the configuration of {@code spanner.build}. */
 final class BuildOptions {
@@ -25,8 +30,12 @@ final class BuildOptions {
       description = "The radio range: 150, 150m or 2km. Metres for longitude and latitude.")
   @Nullable Range range;
 
-  @Option(names = "--algorithm", paramLabel = "A", description = "The algorithm (default: plane).")
-  @Nullable String algorithm;
+  @Option(
+      names = "--algorithm",
+      paramLabel = "A",
+      converter = AlgorithmName.class,
+      description = "The algorithm (default: plane).")
+  @Nullable Algorithm algorithm;
 
   @Option(
       names = "--batch-size",
@@ -54,11 +63,22 @@ final class BuildOptions {
     var config = new HashMap<String, Object>();
     config.put("range", checkedRange().value());
     if (algorithm != null) {
-      config.put("algorithm", algorithm);
+      config.put("algorithm", algorithm.key());
     }
     if (batchSize != null || nodeCount > MOST_NODES_IN_ONE_TRANSACTION) {
       config.put("batchSize", requireNonNullElse(batchSize, BATCH_SIZE).longValue());
     }
     return config;
+  }
+
+  static final class AlgorithmName implements ITypeConverter<Algorithm> {
+    @Override
+    public Algorithm convert(String text) {
+      try {
+        return Spelling.algorithm(text);
+      } catch (SpannerException e) {
+        throw new TypeConversionException(e.getMessage());
+      }
+    }
   }
 }

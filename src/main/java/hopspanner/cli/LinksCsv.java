@@ -11,7 +11,7 @@ import org.apache.commons.csv.CSVFormat;
 final class LinksCsv {
   private static final CSVFormat FORMAT =
       CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
-  private static final Pattern FORMULA = Pattern.compile("\\s*+[=+\\-@]");
+  private static final Pattern FORMULA = Pattern.compile("(?!-\\d++\\z)\\s*+[=+\\-@]");
 
   private LinksCsv() {}
 
@@ -42,7 +42,10 @@ final class LinksCsv {
     }
   }
 
-  /** A spreadsheet runs a cell that begins like a formula, unless an apostrophe comes first. */
+  /**
+   * A spreadsheet runs a cell that begins like a formula, unless an apostrophe comes first. A
+   * negative whole number is no formula.
+   */
   private static String cell(String id, boolean raw) {
     return !raw && FORMULA.matcher(id).lookingAt() ? "'" + id : id;
   }

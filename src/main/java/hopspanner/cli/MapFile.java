@@ -1,6 +1,5 @@
 package hopspanner.cli;
 
-import hopspanner.work.SpannerException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -9,13 +8,15 @@ import java.util.Map;
 
 /** A map to write, in the format that its file's ending names. */
 record MapFile(OutputFile file, String format) {
+  static final List<String> FORMATS = List.of("html", "svg", "geojson");
+
   static MapFile checked(Path path, List<Path> others) throws IOException {
+    return new MapFile(OutputFile.checked("--map", path, others), ending(path));
+  }
+
+  static String ending(Path path) {
     String name = String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT);
-    String format = name.substring(name.lastIndexOf('.') + 1);
-    if (!List.of("html", "svg", "geojson").contains(format)) {
-      throw new SpannerException("--map " + path + " must end in .html, .svg or .geojson.");
-    }
-    return new MapFile(OutputFile.checked("--map", path, others), format);
+    return name.substring(name.lastIndexOf('.') + 1);
   }
 
   void write(EmbeddedDatabase db) throws IOException {

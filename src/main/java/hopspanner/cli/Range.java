@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
-/** A radio range as typed: 150, 150m or 2km. With a unit, the value is in metres. */
+/** A radio range as typed: 150, 150m or 2km. The value counts km as thousands. */
 record Range(double value) {
   private static final Pattern FORM = Pattern.compile("(?is)(.*?)(km|m)?");
 

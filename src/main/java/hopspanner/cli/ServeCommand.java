@@ -52,11 +52,7 @@ final class ServeCommand implements Callable<Integer> {
 
   @Mixin BuildOptions building;
 
-  @Option(
-      names = "--script",
-      paramLabel = "FILE.cypher",
-      description = "Run these statements before serving and print their tables.")
-  @Nullable Path scriptFile;
+  @Mixin ScriptOption scripting;
 
   @Mixin FileOptions reading;
 
@@ -70,7 +66,7 @@ final class ServeCommand implements Callable<Integer> {
           spec.commandLine(), "These options are for a file. Name the FILE to load.");
     }
     String address = LOOPBACK + ":" + freePort();
-    Script script = scriptFile == null ? null : Script.read(scriptFile);
+    Script script = scripting.read();
     Sensors sensors = file == null ? null : Intake.read(file, hints, building.checkedRange(), err);
     try (EmbeddedDatabase db = open(address)) {
       if (sensors != null) {

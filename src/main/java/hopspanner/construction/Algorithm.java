@@ -4,6 +4,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import hopspanner.geometry.Sites;
 import hopspanner.geometry.Space;
+import hopspanner.geometry.Triangulation;
 import hopspanner.work.Job;
 import java.util.Arrays;
 import java.util.Optional;
@@ -113,6 +114,11 @@ public enum Algorithm {
       case PLANE_TIGHT -> DELAUNAY.linkCount(sites, job);
       default -> build(sites, Tuning.DEFAULT, job).links().size();
     };
+  }
+
+  /** About what a build holds for each site at its peak, apart from the links. */
+  public long workingBytesPerSite() {
+    return Triangulation.BYTES_PER_VERTEX + (this == PLANE_TIGHT ? TightSpanner.BYTES_PER_SITE : 0);
   }
 
   /** Leaves only the result's memory reserved. */

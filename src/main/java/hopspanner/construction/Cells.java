@@ -7,7 +7,6 @@ import hopspanner.graph.LinkList;
 import hopspanner.work.Job;
 import java.util.BitSet;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 
 /** What the star algorithms share: cells of mutual range, each with a centre. */
 final class Cells {
@@ -28,10 +27,6 @@ final class Cells {
     var attached = new BitSet();
     built.attached().stream().map(hexagons::origin).forEach(attached::set);
     return Spanner.of(sites, attached, job, links);
-  }
-
-  static int[] members(Sites sites, int cell) {
-    return IntStream.range(sites.cellStart(cell), sites.cellEnd(cell)).toArray();
   }
 
   /** A site near the cell's middle: the least far from four sites at its edges. Never a twin. */

@@ -24,8 +24,7 @@ final class LocalPlaneSpanner {
                 left < 0
                     || points.hasSmallCircle(a, b, left, limit)
                     || points.hasSmallCircle(b, a, right, limit)
-                    || (points.inDiametralDisk(a, b, left) <= 0
-                        && points.inDiametralDisk(a, b, right) <= 0));
+                    || points.eitherInDiametralDisk(a, b, left, right) <= 0);
     return backbone.with(Attachments.toClosestVisible(backbone, job), job);
   }
 }

@@ -44,9 +44,7 @@ final class ProximityGraphs {
   }
 
   private static Backbone.EdgeTest isGabriel(Points points) {
-    return (a, b, left, right) ->
-        left < 0
-            || (points.inDiametralDisk(a, b, left) < 0 && points.inDiametralDisk(a, b, right) < 0);
+    return (a, b, left, right) -> left < 0 || points.eitherInDiametralDisk(a, b, left, right) < 0;
   }
 
   private static Spanner withTwins(Backbone backbone, Job job) {

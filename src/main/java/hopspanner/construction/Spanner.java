@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * @param stretchBound a bound that is proved or was checked for these links
  */
 public record Spanner(Sites sites, Links links, BitSet attached, @Nullable Integer stretchBound) {
+  public static final String ATTACHMENT = "attachment";
+  public static final String BACKBONE = "backbone";
+
   static Spanner of(Sites sites, BitSet attached, Job job, LinkList... lists) {
     job.phase("sorting links", sites.size());
     return new Spanner(sites, Links.of(sites.size(), job, lists), attached, null);
@@ -25,6 +28,10 @@ public record Spanner(Sites sites, Links links, BitSet attached, @Nullable Integ
 
   public boolean isAttachment(int link) {
     return attached.get(links.low(link)) || attached.get(links.high(link));
+  }
+
+  public String kind(int link) {
+    return isAttachment(link) ? ATTACHMENT : BACKBONE;
   }
 
   /** The attached end, or else the end with the smaller position. */

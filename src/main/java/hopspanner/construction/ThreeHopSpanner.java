@@ -45,7 +45,7 @@ final class ThreeHopSpanner {
     job.phase("indexing cells", trees.length);
     for (int cell = 0; cell < trees.length; cell++) {
       job.tick(cell);
-      trees[cell] = new BoxTree(sites.points(), Cells.members(sites, cell), job);
+      trees[cell] = new BoxTree(sites.points(), sites.members(cell), job);
       centres[cell] = Cells.centre(sites, cell);
     }
   }
@@ -71,7 +71,7 @@ final class ThreeHopSpanner {
     for (int cell = starred.nextClearBit(0);
         cell < trees.length;
         cell = starred.nextClearBit(cell)) {
-      serve(centres[cell], cell, IntList.of(Cells.members(sites, cell)));
+      serve(centres[cell], cell, IntList.of(sites.members(cell)));
     }
     return Spanner.of(sites, Cells.allBut(hubs, sites), job, links);
   }
@@ -79,7 +79,7 @@ final class ThreeHopSpanner {
   private Side side(int cell, int other, int bridgeEnd) {
     var side = new Side(cell, new IntList(), new IntList(), new IntList());
     boolean small = sites.cellEnd(cell) - sites.cellStart(cell) <= ALL_CANDIDATES_LIMIT;
-    for (int site : Cells.members(sites, cell)) {
+    for (int site : sites.members(cell)) {
       if (!small) {
         job.check();
       }

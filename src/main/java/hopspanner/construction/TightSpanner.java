@@ -1,7 +1,5 @@
 package hopspanner.construction;
 
-import static java.util.Objects.requireNonNullElse;
-
 import hopspanner.geometry.Sites;
 import hopspanner.geometry.Triangulation;
 import hopspanner.graph.Stretch;
@@ -13,6 +11,8 @@ import hopspanner.work.Job;
  * linear in the number of pairs in range.
  */
 final class TightSpanner {
+  static final long BYTES_PER_SITE = TightGraph.BYTES_PER_SITE + LongPairs.BYTES_PER_SITE + 250;
+
   /** Some point sets need 4 (Dumitrescu, Ghosh and Tóth), so most of the effort goes there. */
   private static final int AIM = 4;
 
@@ -33,10 +33,9 @@ final class TightSpanner {
 
   static Spanner build(Sites sites, Tuning tuning, Job job) {
     var tight = new TightSpanner(sites, job);
-    int target = requireNonNullElse(tuning.targetStretch(), 1);
+    int target = tuning.targetStretch();
     if (tight.bestStretch.max() > target) {
-      double steps =
-          (LEAST_STEPS + STEPS_PER_SITE * sites.size()) * requireNonNullElse(tuning.effort(), 1.0);
+      double steps = (LEAST_STEPS + STEPS_PER_SITE * sites.size()) * tuning.effort();
       tight.improve(target, (long) Math.min(steps, 1e15));
     }
     return tight.best.withBound(Math.max(1, tight.bestStretch.max()));
@@ -49,7 +48,7 @@ final class TightSpanner {
     if (start.halfEdgeCount() == 0) {
       return;
     }
-    job.reserve((TightGraph.BYTES_PER_SITE + LongPairs.BYTES_PER_SITE + 250) * sites.size());
+    job.reserve(BYTES_PER_SITE * sites.size());
     var graph = new TightGraph(sites, vertices, start, job);
     HubLayout.apply(graph, job);
     graph.adoptMesh();

@@ -1,13 +1,11 @@
 package hopspanner.construction;
 
-import org.jspecify.annotations.Nullable;
-
 /**
- * How hard {@code planeTight} searches; null for the default.
+ * How hard {@code planeTight} searches.
  *
- * @param targetStretch the stretch at which the search stops
+ * @param targetStretch the stretch at which the search stops; 1 to go as far as it can
  * @param effort a factor on the budget of moves
  */
-public record Tuning(@Nullable Integer targetStretch, @Nullable Double effort) {
-  public static final Tuning DEFAULT = new Tuning(null, null);
+public record Tuning(int targetStretch, double effort) {
+  public static final Tuning DEFAULT = new Tuning(1, 1);
 }

@@ -51,10 +51,9 @@ final class TwoHopSpanner {
   }
 
   private void cover(int cell, int other) {
-    int[] first = Cells.members(sites, cell);
+    int[] first = sites.members(cell);
     int[] both =
-        IntStream.concat(Arrays.stream(first), Arrays.stream(Cells.members(sites, other)))
-            .toArray();
+        IntStream.concat(Arrays.stream(first), Arrays.stream(sites.members(other))).toArray();
     long bytes = both.length * (64L + both.length / 4);
     job.reserve(bytes);
     var across = new BitSet[both.length];

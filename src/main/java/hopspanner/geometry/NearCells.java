@@ -1,7 +1,6 @@
 package hopspanner.geometry;
 
 import hopspanner.work.Job;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,8 +40,7 @@ public final class NearCells {
     Box box = boxes[cell];
     if (box == null) {
       job.reserveItem(boxCount++, BYTES_PER_CELL);
-      var members = new int[sites.cellEnd(cell) - sites.cellStart(cell)];
-      Arrays.setAll(members, i -> sites.cellStart(cell) + i);
+      int[] members = sites.members(cell);
       box = Box.of(sites.points(), members, 0, members.length);
       boxes[cell] = box;
     }

@@ -105,6 +105,12 @@ public abstract sealed class Points permits PlanePoints, SpherePoints {
         .sign();
   }
 
+  /** As {@link #inDiametralDisk}, for whichever of p and q is further in. */
+  public final int eitherInDiametralDisk(int a, int b, int p, int q) {
+    int first = inDiametralDisk(a, b, p);
+    return first > 0 ? first : Math.max(first, inDiametralDisk(a, b, q));
+  }
+
   /**
    * Whether a, b and c turn left and their circle is small. Exact.
    *

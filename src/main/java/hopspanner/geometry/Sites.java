@@ -198,6 +198,10 @@ public final class Sites {
     return cellStarts[cell + 1];
   }
 
+  public int[] members(int cell) {
+    return IntStream.range(cellStart(cell), cellEnd(cell)).toArray();
+  }
+
   public int cellOf(int site) {
     int found = Arrays.binarySearch(cellStarts, site);
     return found >= 0 ? found : -found - 2;

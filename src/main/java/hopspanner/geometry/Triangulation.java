@@ -98,7 +98,7 @@ public final class Triangulation {
       int right = corners[previous(opposites[edge])];
       if (front
           || points.side(a, b, right) < 0
-          || (points.inDiametralDisk(a, b, left) < 0 && points.inDiametralDisk(a, b, right) < 0)) {
+          || points.eitherInDiametralDisk(a, b, left, right) < 0) {
         visitor.visit(a, b, left, right);
       }
     }

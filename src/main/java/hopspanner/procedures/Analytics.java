@@ -11,7 +11,6 @@ import hopspanner.graph.Adjacency;
 import hopspanner.store.Deployment;
 import hopspanner.store.LocatedNodes;
 import hopspanner.store.Selection;
-import hopspanner.store.SpannerRecord;
 import hopspanner.store.StoredRoute;
 import hopspanner.store.StoredSpanner;
 import hopspanner.work.IntList;
@@ -54,7 +53,7 @@ public class Analytics extends Call {
     return rows(
         given,
         (config, job) -> {
-          Selection selection = config.recipe(SpannerRecord.find(tx, config.type())).selection();
+          Selection selection = config.recipe(tx).selection();
           return LocatedNodes.read(tx, selection, job).requireAny().merges().stream();
         });
   }
@@ -87,7 +86,7 @@ public class Analytics extends Call {
     return rows(
         given,
         (config, job) -> {
-          Deployment deployment = config.deployment(tx, SpannerRecord.find(tx, config.type()), job);
+          Deployment deployment = config.deployment(tx, job);
           int[] separated = CriticalSites.separatedCounts(deployment.sites(), job);
           return IntStream.range(0, separated.length)
               .filter(site -> separated[site] > 0)
@@ -105,7 +104,7 @@ public class Analytics extends Call {
     return rows(
         given,
         (config, job) -> {
-          Deployment deployment = config.deployment(tx, SpannerRecord.find(tx, config.type()), job);
+          Deployment deployment = config.deployment(tx, job);
           return holes(deployment.sites(), config, job).stream()
               .map(
                   hole ->
@@ -181,7 +180,7 @@ public class Analytics extends Call {
 
   static List<Holes.Hole> holes(Sites sites, Configuration config, Job job) {
     double radius = config.get(Key.SENSING_RANGE).orElse(sites.range() / 2);
-    double most = sites.space() == Space.SPHERE ? 5e6 : 1e100;
+    double most = sites.space() == Space.SPHERE ? Deployment.MAX_METRES : Deployment.MAX_UNITS;
     if (radius > most) {
       throw Key.mistyped("sensingRange", radius, "at most " + Text.number(most));
     }

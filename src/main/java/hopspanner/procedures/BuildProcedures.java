@@ -1,13 +1,7 @@
 package hopspanner.procedures;
 
-import hopspanner.construction.Algorithm;
-import hopspanner.construction.Spanner;
-import hopspanner.construction.Tuning;
-import hopspanner.geometry.Sites;
 import hopspanner.store.AtomicWriter;
 import hopspanner.store.BatchedWriter;
-import hopspanner.store.LinkFormat;
-import hopspanner.store.Plan;
 import hopspanner.store.SpannerRecord;
 import hopspanner.store.SpannerWriter;
 import hopspanner.store.StoredSpanner;
@@ -17,7 +11,6 @@ import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.GraphDatabaseService;
@@ -29,12 +22,9 @@ import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
 import org.neo4j.procedure.Procedure;
 
-/** The procedures that compute, store, list and remove spanners. */
+/** The life of a stored spanner: building, checking, listing, updating and dropping it. */
 public class BuildProcedures extends Call {
   @Context public GraphDatabaseService db;
-
-  /** A row of {@code spanner.stream}. */
-  public record Link(Node source, Node target, double distance, String kind) {}
 
   /** A row of {@code spanner.list}. */
   public record Listed(
@@ -54,36 +44,8 @@ public class BuildProcedures extends Call {
   public Stream<Summary.Written> build(
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
     return rows(
-        given, (config, job) -> Stream.of(new Summary.Written(writer(config, job).build())));
-  }
-
-  @Procedure(name = "spanner.stats", mode = Mode.READ)
-  @Description(
-      "Computes a spanner as spanner.build would and returns its summary, without writing.")
-  public Stream<Summary> stats(
-      @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
-    return rows(given, (config, job) -> Stream.of(new Summary(Plan.of(tx, config, job))));
-  }
-
-  @Procedure(name = "spanner.stream", mode = Mode.READ)
-  @Description(
-      "Computes a spanner as spanner.build would and returns a row per link, without writing.")
-  public Stream<Link> stream(
-      @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
-    return rows(
-        given,
-        (config, job) -> {
-          Plan plan = Plan.of(tx, config, job);
-          Spanner spanner = plan.spanner();
-          return IntStream.range(0, spanner.links().size())
-              .mapToObj(
-                  link ->
-                      new Link(
-                          plan.deployment().node(spanner.source(link)),
-                          plan.deployment().node(spanner.target(link)),
-                          spanner.length(link),
-                          LinkFormat.kind(spanner, link)));
-        });
+        present(given),
+        (config, job) -> Stream.of(new Summary.Written(writer(config, job).build())));
   }
 
   @Procedure(name = "spanner.verify", mode = Mode.READ)
@@ -117,16 +79,8 @@ public class BuildProcedures extends Call {
           + " relationshipType, batchSize, replace.")
   public Stream<Dropped> drop(
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
-    return rows(given, (config, job) -> Stream.of(new Dropped(writer(config, job).drop())));
-  }
-
-  @Procedure(name = "spanner.estimate", mode = Mode.READ)
-  @Description(
-      "Estimates the relationships and the heap that a first spanner.build with this configuration"
-          + " would take, without building.")
-  public Stream<Estimate> estimate(
-      @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
-    return rows(given, (config, job) -> Stream.of(Estimate.of(tx, config, job)));
+    return rows(
+        present(given), (config, job) -> Stream.of(new Dropped(writer(config, job).drop())));
   }
 
   @Procedure(name = "spanner.update", mode = Mode.WRITE)
@@ -152,24 +106,8 @@ public class BuildProcedures extends Call {
       }
     }
     return rows(
-        given, (config, job) -> Stream.of(new Updater(db, tx, config, job).update(nodes, points)));
-  }
-
-  @Procedure(name = "spanner.compare", mode = Mode.READ)
-  @Description(
-      "Runs each of the algorithms (default: all) on the deployment and returns its links,"
-          + " crossings and stretch, without writing.")
-  public Stream<Comparison> compare(
-      @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
-    return rows(
-        given,
-        (config, job) -> {
-          SpannerRecord earlier = SpannerRecord.find(tx, config.type());
-          Sites sites = config.deployment(tx, earlier, job).sites();
-          Tuning tuning = config.recipe(earlier).tuning();
-          return config.get(Key.ALGORITHMS).orElse(List.of(Algorithm.values())).stream()
-              .map(algorithm -> job.scoped(() -> Comparison.of(algorithm, tuning, sites, job)));
-        });
+        present(given),
+        (config, job) -> Stream.of(new Updater(db, tx, config, job).update(nodes, points)));
   }
 
   private SpannerWriter writer(Configuration config, Job job) {
@@ -177,5 +115,14 @@ public class BuildProcedures extends Call {
         .get(Key.BATCH_SIZE)
         .<SpannerWriter>map(size -> new BatchedWriter(db, tx, config, size, job))
         .orElseGet(() -> new AtomicWriter(db, tx, config, job));
+  }
+
+  /** A parameter that was forgotten must not make a write fall on the default spanner. */
+  private static Map<String, @Nullable Object> present(
+      @Nullable Map<String, @Nullable Object> given) {
+    if (given == null) {
+      throw Key.mistyped("config", null, "a map; leave it out for the defaults");
+    }
+    return given;
   }
 }

@@ -33,7 +33,7 @@ final class Configuration implements Request {
   private void put(String spelling, @Nullable Object value) {
     String name = Spelling.resolve("configuration key", spelling, Key.NAMES);
     if (value == null) {
-      // A parameter that was forgotten must not make a drop fall on the default spanner.
+      // Taken as left out, it would let a drop fall on the default spanner.
       if (name.equals(Key.RELATIONSHIP_TYPE.name())) {
         throw Key.mistyped(name, null, "a name; leave it out for 'HOP_SPANNER'");
       }

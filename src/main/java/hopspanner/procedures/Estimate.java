@@ -1,8 +1,8 @@
 package hopspanner.procedures;
 
+import hopspanner.construction.Algorithm;
 import hopspanner.geometry.Sites;
 import hopspanner.store.Footprint;
-import hopspanner.store.SpannerRecord;
 import hopspanner.work.Job;
 import hopspanner.work.Text;
 import org.neo4j.graphdb.Transaction;
@@ -11,12 +11,13 @@ import org.neo4j.graphdb.Transaction;
 public record Estimate(
     long nodeCount, long relationshipCount, long bytesMin, long bytesMax, String requiredMemory) {
   static Estimate of(Transaction tx, Configuration config, Job job) {
-    SpannerRecord earlier = SpannerRecord.find(tx, config.type());
-    Sites sites = config.deployment(tx, earlier, job).sites();
-    long links = config.recipe(earlier).algorithm().linkCount(sites, job);
+
+    Sites sites = config.deployment(tx, job).sites();
+    Algorithm algorithm = config.recipe(tx).algorithm();
+    long links = algorithm.linkCount(sites, job);
     long heldAtOnce =
         config.get(Key.BATCH_SIZE).map(size -> (long) size * config.concurrency()).orElse(links);
-    long bytes = Footprint.ofBuild(sites.size(), links, heldAtOnce);
+    long bytes = Footprint.ofBuild(algorithm, sites.size(), links, heldAtOnce);
     long least = bytes * 3 / 4;
     long most = bytes * 5 / 4;
     return new Estimate(

@@ -121,8 +121,7 @@ record Key<T>(String name, BiFunction<String, Object, T> parser) {
   }
 
   private static Algorithm algorithm(String key, Object value) {
-    List<String> names = Arrays.stream(Algorithm.values()).map(Algorithm::key).toList();
-    return Algorithm.named(Spelling.resolve("algorithm", text(key, value), names)).orElseThrow();
+    return Spelling.algorithm(text(key, value));
   }
 
   private static Selection.Coordinates coordinates(String key, Object value) {

@@ -1,19 +1,26 @@
 package hopspanner.procedures;
 
+import hopspanner.construction.Algorithm;
 import hopspanner.store.Quoting;
 import hopspanner.work.Sorting;
 import hopspanner.work.SpannerException;
 import hopspanner.work.Text;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 
 /** Matches names in any letter case, and suggests the nearest one for a name that is unknown. */
-final class Spelling {
+public final class Spelling {
   private static final int LONGEST_NAME = 64;
 
   private Spelling() {}
+
+  public static Algorithm algorithm(String given) {
+    List<String> names = Arrays.stream(Algorithm.values()).map(Algorithm::key).toList();
+    return Algorithm.named(resolve("algorithm", given, names)).orElseThrow();
+  }
 
   /** Returns the valid name as it is properly spelled. */
   static String resolve(String what, String given, List<String> valid) {

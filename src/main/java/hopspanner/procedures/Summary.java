@@ -48,9 +48,11 @@ public class Summary {
     computeMillis = plan.computeMillis();
     configuration = recipe.configuration(plan.record().type());
     warnings = new ArrayList<>(plan.deployment().warnings());
-    Integer target =
-        recipe.algorithm() == Algorithm.PLANE_TIGHT ? recipe.tuning().targetStretch() : null;
-    if (target != null && stretchBound != null && stretchBound > target) {
+    int target = recipe.tuning().targetStretch();
+    if (recipe.algorithm() == Algorithm.PLANE_TIGHT
+        && target > 1
+        && stretchBound != null
+        && stretchBound > target) {
       warnings.add(
           Text.format(
               "targetStretch %d was not met: the largest stretch is %d. A higher effort may help.",

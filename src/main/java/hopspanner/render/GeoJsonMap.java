@@ -41,7 +41,7 @@ public final class GeoJsonMap {
               Escape.json(scene.names().get(spanner.source(link))),
               Escape.json(scene.names().get(spanner.target(link))),
               spanner.length(link),
-              spanner.isAttachment(link) ? "attachment" : "backbone");
+              spanner.kind(link));
       features.add(
           lines.size() == 1
               ? feature("LineString", lines.get(0), properties)

@@ -16,9 +16,9 @@ import org.neo4j.graphdb.Node;
 /** Nodes as sites: the bridge between the database and the arrays. */
 public final class Deployment {
   private static final double MIN_METRES = 0.05;
-  private static final double MAX_METRES = 5_000_000;
+  public static final double MAX_METRES = 5_000_000;
   private static final double MIN_UNITS = 1e-100;
-  private static final double MAX_UNITS = 1e100;
+  public static final double MAX_UNITS = 1e100;
 
   private final Sites sites;
   private final List<Node> nodes;

@@ -73,7 +73,7 @@ final class Difference {
       present.set(link);
       if (!(stored.getProperty(LinkFormat.DISTANCE, null) instanceof Double distance)
           || distance != spanner.length(link)
-          || !LinkFormat.kind(spanner, link).equals(stored.getProperty(LinkFormat.KIND, null))) {
+          || !spanner.kind(link).equals(stored.getProperty(LinkFormat.KIND, null))) {
         wrong.set(link);
       }
       return;
@@ -135,7 +135,7 @@ final class Difference {
 
   private void fill(Relationship relationship, int link) {
     relationship.setProperty(LinkFormat.DISTANCE, spanner.length(link));
-    relationship.setProperty(LinkFormat.KIND, LinkFormat.kind(spanner, link));
+    relationship.setProperty(LinkFormat.KIND, spanner.kind(link));
     if (wrong.get(link)) {
       inherited
           .getOrDefault(link, Map.of())

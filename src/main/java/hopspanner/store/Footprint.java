@@ -1,11 +1,11 @@
 package hopspanner.store;
 
+import hopspanner.construction.Algorithm;
 import hopspanner.geometry.Sites;
-import hopspanner.geometry.Triangulation;
 import hopspanner.graph.LinkList;
 import hopspanner.work.Job;
 
-/** The heap that a build takes. docs/operations.md says how the constants were measured. */
+/** The heap that a build takes. A test holds it against what Neo4j counts for the transaction. */
 public final class Footprint {
   private static final long BYTES_PER_CREATED = 1700;
   private static final long BYTES_PER_DELETED = 1000;
@@ -13,10 +13,10 @@ public final class Footprint {
   private Footprint() {}
 
   /** A first build's working memory, and the writes that its open transactions hold at once. */
-  public static long ofBuild(long nodes, long relationships, long heldAtOnce) {
+  public static long ofBuild(Algorithm algorithm, long nodes, long relationships, long heldAtOnce) {
     long perNode = LocatedNodes.BYTES_PER_NODE + Sites.BYTES_PER_SITE;
     long constructing =
-        nodes * Triangulation.BYTES_PER_VERTEX + relationships * LinkList.BYTES_PER_LINK;
+        nodes * algorithm.workingBytesPerSite() + relationships * LinkList.BYTES_PER_LINK;
     long writing = relationships * 12 + Math.min(relationships, heldAtOnce) * BYTES_PER_CREATED;
     return nodes * perNode + Math.max(constructing, writing);
   }

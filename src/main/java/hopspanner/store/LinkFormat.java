@@ -12,17 +12,11 @@ import org.neo4j.graphdb.ResourceIterator;
 import org.neo4j.graphdb.Transaction;
 
 /** How a link is stored, and what counts as ours. */
-public final class LinkFormat {
+final class LinkFormat {
   static final String DISTANCE = "distance";
   static final String KIND = "kind";
-  static final String ATTACHMENT = "attachment";
-  static final String BACKBONE = "backbone";
 
   private LinkFormat() {}
-
-  public static String kind(Spanner spanner, int link) {
-    return spanner.isAttachment(link) ? ATTACHMENT : BACKBONE;
-  }
 
   /** Visits every relationship of the type, but for any that another transaction just deleted. */
   static void forEach(Transaction tx, String type, Job job, Consumer<Relationship> visitor) {
@@ -55,7 +49,7 @@ public final class LinkFormat {
 
   static void requireOurs(Relationship doomed) {
     Object kind = doomed.getProperty(KIND, null);
-    if (!ATTACHMENT.equals(kind) && !BACKBONE.equals(kind)) {
+    if (!Spanner.ATTACHMENT.equals(kind) && !Spanner.BACKBONE.equals(kind)) {
       throw new SpannerException(
           Text.format(
               "This would delete the %s relationship from %s to %s, whose kind is not 'backbone' or"
@@ -68,6 +62,6 @@ public final class LinkFormat {
   }
 
   static boolean isAttachment(Relationship stored) {
-    return ATTACHMENT.equals(stored.getProperty(KIND, null));
+    return Spanner.ATTACHMENT.equals(stored.getProperty(KIND, null));
   }
 }

@@ -100,7 +100,8 @@ public record Position(Space space, double x, double y, boolean hadHeight) {
       Node node, String property, @Nullable Object value, String problem) {
     return new SpannerException(
         Text.format(
-            "The node %s has %s = %s, %s, or pass onInvalid: 'skip' to leave such nodes out.",
+            "The node %s has %s = %s, %s, or leave such nodes out with onInvalid: 'skip', which a"
+                + " stored spanner takes from spanner.build.",
             Quoting.node(node), property, Quoting.value(value), problem));
   }
 }

@@ -39,10 +39,8 @@ public record Recipe(
     }
     keys.put("algorithm", algorithm.key());
     keys.put("onInvalid", selection.skipInvalid() ? "skip" : "fail");
-    if (tuning.targetStretch() != null) {
-      keys.put("targetStretch", tuning.targetStretch().longValue());
-    }
-    if (tuning.effort() != null) {
+    if (algorithm == Algorithm.PLANE_TIGHT || !tuning.equals(Tuning.DEFAULT)) {
+      keys.put("targetStretch", (long) tuning.targetStretch());
       keys.put("effort", tuning.effort());
     }
     return keys;

@@ -13,8 +13,8 @@ import org.neo4j.graphdb.Transaction;
  *
  * <p>A first build has no record yet. It creates and locks a blank one, which no other transaction
  * can see, and posts it as a claim in this JVM, where all writes to a database run. A rival waits
- * for that node's lock like any other, so Neo4j's deadlock detection and termination apply, and no
- * user's node is locked for the purpose.
+ * for that node's lock like any other, so Neo4j's deadlock detection and termination apply. A claim
+ * stays until the next first build of that type clears it.
  */
 final class RecordLock {
   private static final ConcurrentMap<List<String>, Claim> CLAIMS = new ConcurrentHashMap<>();

@@ -34,7 +34,8 @@ public record SpannerRecord(
   private static final long FORMAT = 1;
   private static final String TYPE = "relationshipType";
   private static final List<String> OPTIONAL =
-      List.of("stretchBound", "locationProperty", "coordinateProperties");
+      List.of(
+          "stretchBound", "locationProperty", "coordinateProperties", "targetStretch", "effort");
 
   public double range() {
     return requireNonNull(recipe.range());
@@ -142,8 +143,14 @@ public record SpannerRecord(
             stored.required("range", Number.class).doubleValue(),
             Algorithm.named(name).orElseThrow(() -> stored.damaged("algorithm")),
             new Tuning(
-                stored.optional("targetStretch", Number.class).map(Number::intValue).orElse(null),
-                stored.optional("effort", Number.class).map(Number::doubleValue).orElse(null)));
+                stored
+                    .optional("targetStretch", Number.class)
+                    .orElse(Tuning.DEFAULT.targetStretch())
+                    .intValue(),
+                stored
+                    .optional("effort", Number.class)
+                    .orElse(Tuning.DEFAULT.effort())
+                    .doubleValue()));
     return new SpannerRecord(
         type,
         stored.required("complete", Boolean.class),

@@ -11,6 +11,7 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -69,6 +70,10 @@ public final class Updater {
     if (!record.complete()) {
       return rebuild(List.of("The spanner was incomplete."));
     }
+    Set<Node> changed = Set.copyOf(nodes);
+    if (changed.stream().filter(node -> hasMoved(node, changed)).count() > formerPlaces.size()) {
+      return rebuild(List.of("Pass the former point of each moved node as well."));
+    }
     var surroundings = new Surroundings(tx, record);
     List<String> obstacles = surroundings.obstacles();
     return obstacles.isEmpty() ? patch(nodes, places, surroundings) : rebuild(obstacles);
@@ -83,6 +88,23 @@ public final class Updater {
     } catch (NotFoundException e) {
       throw new SpannerException(
           "changes holds a deleted node. Pass the point where it was instead.");
+    }
+  }
+
+  /** Whether a link to a node that stayed no longer has its stored length. */
+  private boolean hasMoved(Node node, Set<Node> changed) {
+    Position here = place(node);
+    try (Stream<Relationship> links = node.getRelationships(record.relationshipType()).stream()) {
+      return here != null
+          && links.anyMatch(
+              link -> {
+                Node other = link.getOtherNode(node);
+                Position there = changed.contains(other) ? null : place(other);
+                return there != null
+                    && link.getProperty(LinkFormat.DISTANCE, null) instanceof Double stored
+                    && Math.abs(stored - here.distanceTo(there))
+                        > record.space().roundingSlack(stored);
+              });
     }
   }
 

@@ -38,8 +38,6 @@ class CommandLineIT {
     Path map = folder.resolve("map.SVG");
     assertThat(Run.of("build", chain(), "--range", 1, "--map", map).exitCode()).isZero();
     assertThat(map).content(UTF_8).startsWith("<svg").contains("<title>007</title>");
-    assertThat(Run.of("build", chain(), "--range", 1, "--map", folder.resolve("map.png")).err())
-        .contains("must end in .html");
   }
 
   @Test
@@ -59,6 +57,14 @@ class CommandLineIT {
     assertThat(Files.readAllLines(links))
         .containsExactlyInAnyOrder(
             "source,target,distance,kind", "007,'=1+1,1.0,backbone", "'=1+1,\"a,b\",1.0,backbone");
+  }
+
+  @Test
+  void aNegativeNumberIsAnIdAndNoFormula() throws IOException {
+    Path input = Files.writeString(folder.resolve("in.csv"), "id,x,y\n-5,0,0\n-5+1,1,0\n");
+    Path links = folder.resolve("links.csv");
+    assertThat(Run.of("build", input, "--range", 1, "--links", links).exitCode()).isZero();
+    assertThat(Files.readAllLines(links)).contains("-5,'-5+1,1.0,backbone");
   }
 
   @Test
@@ -95,13 +101,10 @@ class CommandLineIT {
   @Test
   void aRefusalOfThePluginIsShownBare() throws IOException {
     Path links = Files.writeString(folder.resolve("links.csv"), "old");
-    Run run = Run.of("build", chain(), "--range", 1, "--algorithm", "plain", "--links", links);
+    Run run = Run.of("build", chain(), "--range", "1e200", "--links", links);
     assertThat(run.exitCode()).isEqualTo(1);
     assertThat(run.out()).isEmpty();
-    assertThat(run.err().lines())
-        .last()
-        .asString()
-        .startsWith("spanner: Unknown algorithm 'plain'.");
+    assertThat(run.err().lines()).last().asString().startsWith("spanner: range is ");
     assertThat(links).hasContent("old");
   }
 

@@ -11,8 +11,8 @@ import java.io.StringWriter;
 import java.util.Arrays;
 
 /** One run of the command line in this JVM. */
-record Run(int exitCode, String out, String err) {
-  static Run of(Object... args) {
+public record Run(int exitCode, String out, String err) {
+  public static Run of(Object... args) {
     var out = new StringWriter();
     var err = new StringWriter();
     String[] words = Arrays.stream(args).map(String::valueOf).toArray(String[]::new);

@@ -31,9 +31,8 @@ class ServeIT {
     String data = folder.resolve("my data").toString();
 
     // A load that fails leaves the folder fit for the next try.
-    Run failed =
-        Run.of("serve", file, "--range", 1, "--algorithm", "plain", "--data", data, "--port", 0);
-    assertThat(failed.err()).contains("Unknown algorithm");
+    Run failed = Run.of("serve", file, "--range", "1e200", "--data", data, "--port", 0);
+    assertThat(failed.err()).contains("between 1e-100 and 1e100");
     assertThat(hopsOverBolt("serve", file, "--range", "1", "--data", data, "--port", "0"))
         .isEqualTo(2);
 

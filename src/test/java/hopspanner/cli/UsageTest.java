@@ -32,6 +32,8 @@ class UsageTest {
           build a.csv --range 1 --batch-size 0       | 1 or more
           build a.csv --range 1 --crs mars           | wgs-84
           build a.csv --range 1 --id 1 --row-numbers | only one
+          build a.csv --range 1 --algorithm plain    | Did you mean 'plane'
+          build a.csv --range 1 --map map.png        | must end in .html
           serve --range 1                            | FILE
           serve --port 70000                         | 65535
           biuld                                      | build

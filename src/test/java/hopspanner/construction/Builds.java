@@ -16,7 +16,7 @@ final class Builds {
   }
 
   static Spanner of(Algorithm algorithm, Field field, int threads) {
-    return algorithm.build(field.sites(), new Tuning(null, 0.02), Job.unwatched(threads));
+    return algorithm.build(field.sites(), new Tuning(1, 0.02), Job.unwatched(threads));
   }
 
   static Stretch stretch(Spanner spanner) {

@@ -192,4 +192,17 @@ class BuildTest {
         .containsEntry("stretchBound", 4L)
         .containsEntry("warnings", List.of());
   }
+
+  @Test
+  void aReturnedConfigurationUndoesALaterTuning() {
+    db.load(Fields.uniform(60, 20, 1));
+    Map<String, Object> first = db.row("CALL spanner.build({algorithm: 'planeTight'})");
+    List<String> links = db.stored();
+    assertThat(db.row("CALL spanner.verify({effort: 1})")).containsEntry("valid", true);
+    db.rows("CALL spanner.build({targetStretch: 99})");
+    assertThat(db.stored()).isNotEqualTo(links);
+    assertThat(db.row("CALL spanner.build($c)", Map.of("c", first.get("configuration"))))
+        .containsEntry("warnings", List.of());
+    assertThat(db.stored()).isEqualTo(links);
+  }
 }

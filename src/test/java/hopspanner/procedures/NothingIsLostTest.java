@@ -105,6 +105,9 @@ class NothingIsLostTest {
     db.rows("MATCH (a {id: 0}), (b {id: 15}) CREATE (a)-[:HOP_SPANNER]->(b)");
     db.assertFails("CALL spanner.build({" + batch, "replace: true");
     db.assertFails("CALL spanner.drop({" + batch, "replace: true");
+    for (String call : List.of("drop(null)", "build(null)", "update([], null)")) {
+      db.assertFails("CALL spanner." + call, "config is null");
+    }
     assertThat(db.row("CALL spanner.list()")).containsEntry("complete", true);
     assertThat(db.value("CALL spanner.drop({replace: true, " + batch)).isEqualTo(25L);
     assertThat(db.value("MATCH ()-[r]->() RETURN collect(type(r))")).isEqualTo(List.of("CABLE"));

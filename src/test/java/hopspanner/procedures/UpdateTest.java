@@ -137,6 +137,17 @@ class UpdateTest {
   }
 
   @Test
+  void aMoveWithoutItsFormerPointStillRepairsThePlaceThatWasLeft() {
+    build(Fields.uniform(2000, 10, 5));
+    Object warnings =
+        db.value(
+            "MATCH (n:Sensor {id: 3}) SET n.location = point({x: 99, y: 99}) WITH n CALL"
+                + " spanner.update([n]) YIELD warnings RETURN warnings");
+    assertThat(warnings.toString()).contains("rebuild", "former point");
+    assertThat(db.stored()).isEqualTo(db.streamed());
+  }
+
+  @Test
   void aHeightCannotHideANode() {
     build(Fields.uniform(200, 10, 5));
     db.rows(

@@ -7,6 +7,7 @@ import hopspanner.procedures.Analytics;
 import hopspanner.procedures.BuildProcedures;
 import hopspanner.procedures.HopQueries;
 import hopspanner.procedures.MapProcedure;
+import hopspanner.procedures.Previews;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -24,22 +25,32 @@ import org.neo4j.harness.Neo4jBuilders;
 /** A real Neo4j with the plugin, on loopback and with its outbound features off. */
 public final class Database implements AutoCloseable {
   public static final List<Class<?>> SURFACE =
-      List.of(BuildProcedures.class, HopQueries.class, Analytics.class, MapProcedure.class);
+      List.of(
+          BuildProcedures.class,
+          Previews.class,
+          HopQueries.class,
+          Analytics.class,
+          MapProcedure.class);
   private static Database shared;
 
   private final Neo4j neo4j;
 
   public Database(UnaryOperator<Neo4jBuilder> more) {
+    Neo4jBuilder builder = Neo4jBuilders.newInProcessBuilder().withDisabledServer();
+    localSettings().forEach((key, value) -> configure(builder, (String) key, (String) value));
+    SURFACE.forEach(type -> builder.withProcedure(type).withFunction(type));
+    neo4j = more.apply(builder).build();
+  }
+
+  /** Loopback only, nothing outbound. */
+  public static Properties localSettings() {
     var all = new Properties();
     try (InputStream in = Database.class.getResourceAsStream("/hopspanner/cli/local.properties")) {
       all.load(in);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    Neo4jBuilder builder = Neo4jBuilders.newInProcessBuilder().withDisabledServer();
-    all.forEach((key, value) -> configure(builder, (String) key, (String) value));
-    SURFACE.forEach(type -> builder.withProcedure(type).withFunction(type));
-    neo4j = more.apply(builder).build();
+    return all;
   }
 
   private static void configure(Neo4jBuilder builder, String key, String value) {

@@ -77,6 +77,9 @@ final class GeoJsonReader {
       throw new SpannerException(
           "The JSON has no features. Expected a GeoJSON FeatureCollection of points.");
     }
+    if (hints.crs() == null && declared == Crs.CARTESIAN) {
+      roster.doubtCartesian();
+    }
     return roster.finish(
         requireNonNullElse(hints.crs(), declared),
         "GeoJSON gives longitude first",
@@ -130,6 +133,9 @@ final class GeoJsonReader {
     if (coordinates.path(0).isNull() || coordinates.path(1).isNull()) {
       roster.skip();
       return;
+    }
+    if (coordinates.path(2).isNumber()) {
+      roster.noteHeight();
     }
     if (idOf == null) {
       idOf = chooseIds(node);

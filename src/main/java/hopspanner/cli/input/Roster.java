@@ -18,6 +18,7 @@ final class Roster {
   private final Decoding text;
   private final String unit;
   private int rowCount;
+  private int withinDegrees;
   private @Nullable String idSource;
   private boolean idsCertain;
   private @Nullable String beyondDegrees;
@@ -53,6 +54,7 @@ final class Roster {
     if (idSource != null) {
       checkId(place, id);
     }
+    withinDegrees += Crs.fitsDegrees(x, y) ? 1 : 0;
     swappable &= Crs.fitsDegrees(y, x);
     if (beyondDegrees == null && !Crs.fitsDegrees(x, y)) {
       beyondDegrees =
@@ -79,6 +81,19 @@ final class Roster {
     }
     warn(fault + " Row numbers are the ids instead; --id names another column.");
     idSource = null;
+  }
+
+  void noteHeight() {
+    warn("The heights of the points are ignored in every distance.");
+  }
+
+  /** For points that an unknown EPSG code, or a few far ones among them, made Cartesian. */
+  void doubtCartesian() {
+    if (2 * withinDegrees > sensors.size()) {
+      warn(
+          "The points were read as Cartesian, but could be degrees. If they are, pass --crs"
+              + " wgs-84.");
+    }
   }
 
   boolean fitsDegrees() {

@@ -91,7 +91,7 @@ record Shape(Sample sample, Header header, int firstLine, int width, List<List<S
     return rows.stream().allMatch(row -> row.get(column).isEmpty());
   }
 
-  /** Text, or whole numbers that count up from near zero, unlike a coordinate. */
+  /** Text, or whole numbers that count up, unlike a coordinate. */
   private static boolean namesRows(List<String> cells) {
     if (cells.stream().anyMatch(cell -> !Numbers.isNumber(cell) && !Cells.isMissing(cell))) {
       return true;

@@ -8,6 +8,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -95,6 +96,9 @@ final class TableReader {
               + " cartesian.");
       crs = Crs.WGS_84;
     }
+    if (position.isWkt() && hints.crs() == null && crs != Crs.WGS_84) {
+      roster.doubtCartesian();
+    }
     return roster.finish(
         requireNonNullElse(crs, Crs.CARTESIAN),
         position.isWkt()
@@ -143,6 +147,9 @@ final class TableReader {
                   + " separator, or remove the line",
               row.size(), layout.width()));
     }
+    if (swallowsRows(row)) {
+      throw fault("opens a quote that takes in the rows below it. Close or remove it");
+    }
     if (position.missing(row)) {
       roster.skip();
       return;
@@ -162,7 +169,25 @@ final class TableReader {
     if (crs == null) {
       crs = point.crs();
     }
+    if (point.hadHeight()) {
+      roster.noteHeight();
+    }
     roster.add(line, name, point.x(), point.y());
+  }
+
+  /** Whether a cell has several lines although the row's first line is a whole row by itself. */
+  private boolean swallowsRows(List<String> row) {
+    for (int column = 0; column < row.size(); column++) {
+      String cell = row.get(column);
+      if (cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0) {
+        var firstLine = new ArrayList<>(row.subList(0, column));
+        firstLine.addAll(layout.delimiter().firstRow(cell));
+        return column <= Math.max(position.x(), position.y())
+            && firstLine.size() == layout.width()
+            && position.readable(firstLine);
+      }
+    }
+    return false;
   }
 
   /** "#12" before a position is an id, and "# 12" a row that was commented out. */

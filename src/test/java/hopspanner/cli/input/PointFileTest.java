@@ -239,4 +239,22 @@ class PointFileTest {
     }
     return random.nextInt(4) == 0 ? Arrays.copyOf(bytes, random.nextInt(bytes.length)) : bytes;
   }
+
+  @Test
+  void aStrayQuoteNeverMergesRows() throws IOException {
+    assertThatThrownBy(
+            () -> read("id,name,x,y\n0,Z,5,5\n1,\"A,0,0\n2,B,1,1\n3,\"C\",2,2\n4,D,3,3\n"))
+        .hasMessageContaining("Line 3 opens a quote");
+    assertThat(points(read("id,name,x,y\n1,\"two,\nlines\",0,0\n"))).containsExactly("1 0.0 0.0");
+  }
+
+  @Test
+  void warnsOfHeightsAndOfDegreesReadAsCartesian() throws IOException {
+    String crs = "{\"crs\": {\"properties\": {\"name\": \"EPSG:4612\"}},";
+    assertThat(read(crs + FEATURES.substring(1)).warnings().toString())
+        .contains("--crs wgs-84", "heights");
+    assertThat(read("wkt\nPOINT Z (4 52 9)\nPOINT (5 52)\nPOINT (5 520)\n").warnings().toString())
+        .contains("--crs wgs-84", "heights");
+    assertThat(read("wkt\nPOINT M (400 520 9)\nPOINT (500 520)\n").warnings()).isEmpty();
+  }
 }
