@@ -11,8 +11,27 @@
   <name>Hop Spanner</name>
   <description>A Neo4j plugin that stores a radio network as a few relationships per node that never
     cross and keep every radio hop within a bounded number of hops.</description>
+  <url>${repository.url}</url>
+  <inceptionYear>2026</inceptionYear>
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
+    </license>
+  </licenses>
+  <developers>
+    <developer>
+      <name>The Hop Spanner maintainers</name>
+    </developer>
+  </developers>
+  <scm>
+    <url>${repository.url}</url>
+    <connection>scm:git:${repository.url}.git</connection>
+  </scm>
 
   <properties>
+    <!-- The project has no public address yet. Replace this reserved name before publishing. -->
+    <repository.url>https://example.invalid/hop-spanner</repository.url>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-17T00:00:00Z</project.build.outputTimestamp>
@@ -134,6 +153,14 @@
           <include>**/version.txt</include>
         </includes>
       </resource>
+      <resource>
+        <directory>${project.basedir}</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>LICENSE</include>
+          <include>THIRD-PARTY</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -213,6 +240,31 @@
               <regenerateFile>true</regenerateFile>
             </configuration>
           </execution>
+          <execution>
+            <id>other-plugins</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/other-plugins</outputDirectory>
+              <stripVersion>true</stripVersion>
+              <stripClassifier>true</stripClassifier>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.neo4j.procedure</groupId>
+                  <artifactId>apoc-core</artifactId>
+                  <version>5.26.0</version>
+                  <classifier>core</classifier>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.locationtech.jts</groupId>
+                  <artifactId>jts-core</artifactId>
+                  <version>1.16.1</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -223,6 +275,10 @@
           <additionalClasspathElements>
             <additionalClasspathElement>${project.build.outputDirectory}</additionalClasspathElement>
           </additionalClasspathElements>
+          <systemPropertyVariables>
+            <plugin.jar>${project.build.directory}/${project.build.finalName}.jar</plugin.jar>
+            <maven.home>${maven.home}</maven.home>
+          </systemPropertyVariables>
         </configuration>
         <executions>
           <execution>
@@ -253,6 +309,42 @@
   </build>
 
   <profiles>
+    <!-- Adds the jars of sources and javadoc that a Maven repository asks for. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <excludePackageNames>hopspanner.cli:hopspanner.cli.*</excludePackageNames>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- Builds apart, so that the code that JMH generates stays out of the tests. -->
     <profile>
       <id>benchmark</id>
