@@ -3,7 +3,6 @@ package hopspanner.benchmark;
 import hopspanner.construction.Algorithm;
 import hopspanner.construction.Spanner;
 import hopspanner.construction.Tuning;
-import hopspanner.store.LinkFormat;
 import hopspanner.testing.Field;
 import hopspanner.work.Job;
 import java.util.ArrayList;
@@ -68,7 +67,7 @@ public class BareWriter {
       Node target = nodes.apply(spanner.sites().origin(spanner.target(link)));
       Relationship created = source.createRelationshipTo(target, TYPE);
       created.setProperty("distance", spanner.length(link));
-      created.setProperty("kind", LinkFormat.kind(spanner, link));
+      created.setProperty("kind", spanner.kind(link));
     }
   }
 }
