@@ -21,7 +21,7 @@ public final class Merges {
   /** Ascending; the last connects everything. The sites' own range plays no part. */
   public static List<Merge> of(Sites sites, Job job) {
     job.reserve(200L * sites.size());
-    job.phase("finding the ranges at which parts merge", 7L * sites.size());
+    job.phase("finding the ranges at which parts merge", 3L * sites.size());
     var edges = new LinkList();
     Triangulation.of(sites.points(), sites.distinct(), job)
         .forEachEdge(Double.POSITIVE_INFINITY, job, (a, b, left, right) -> edges.add(a, b));

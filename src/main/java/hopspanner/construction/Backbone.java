@@ -53,7 +53,7 @@ final class Backbone {
 
   static Backbone ofDelaunayEdges(Sites sites, int[] vertices, Job job, EdgeTest test) {
     job.reserve(3 * LinkList.BYTES_PER_LINK * vertices.length);
-    job.phase("triangulating", 7L * vertices.length);
+    job.phase("triangulating", 3L * vertices.length);
     var edges = new Edges(sites, vertices.length);
     job.scoped(() -> Triangulation.of(sites.points(), vertices, job))
         .forEachEdge(

@@ -48,7 +48,7 @@ final class DelaunayLinks {
       return Backbone.ofDelaunayEdges(sites, vertices, job, Backbone.EdgeTest.ANY);
     }
     job.reserve(3 * LinkList.BYTES_PER_LINK * vertices.length);
-    job.phase("triangulating", 9L * vertices.length);
+    job.phase("triangulating", 5L * vertices.length);
     return new Backbone(sites, vertices, job.scoped(() -> delaunay.edges(count)), true);
   }
 

@@ -2,7 +2,7 @@ package hopspanner.geometry;
 
 /**
  * A number as the unevaluated sum of two doubles: the rounded value, and nearly all that rounding
- * lost. JTS has such a class, but states no error bound for it.
+ * lost. It has only the steps that {@link #ERROR} accounts for.
  */
 record DoubleDouble(double high, double low) {
   /**

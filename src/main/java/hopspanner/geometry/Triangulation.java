@@ -68,13 +68,16 @@ public final class Triangulation {
     return points.side(corners[3 * face], corners[3 * face + 1], corners[3 * face + 2]) > 0;
   }
 
-  /** Visits each Delaunay edge whose gap is at most the limit, once, with {@code a < b}. */
+  /**
+   * Visits each Delaunay edge whose gap is at most the limit, once, with {@code a < b}. Advances
+   * the job by a step for each face, which is two for each vertex.
+   */
   public void forEachEdge(double gapLimit, Job job, EdgeVisitor visitor) {
     if (corners.length == 0) {
       forEachCollinearEdge(gapLimit, job, visitor);
     }
     for (int first = 0; first < corners.length; first += 3) {
-      job.tick(first);
+      job.tick(first / 3);
       int a = corners[first];
       int b = corners[first + 1];
       int c = corners[first + 2];
