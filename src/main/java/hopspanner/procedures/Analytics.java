@@ -11,6 +11,7 @@ import hopspanner.graph.Adjacency;
 import hopspanner.store.Deployment;
 import hopspanner.store.LocatedNodes;
 import hopspanner.store.Selection;
+import hopspanner.store.SpannerRecord;
 import hopspanner.store.StoredRoute;
 import hopspanner.store.StoredSpanner;
 import hopspanner.work.IntList;
@@ -53,7 +54,7 @@ public class Analytics extends Call {
     return rows(
         given,
         (config, job) -> {
-          Selection selection = config.recipe(tx).selection();
+          Selection selection = config.recipe(SpannerRecord.find(tx, config.type())).selection();
           return LocatedNodes.read(tx, selection, job).requireAny().merges().stream();
         });
   }

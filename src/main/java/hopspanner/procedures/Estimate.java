@@ -3,6 +3,7 @@ package hopspanner.procedures;
 import hopspanner.construction.Algorithm;
 import hopspanner.geometry.Sites;
 import hopspanner.store.Footprint;
+import hopspanner.store.SpannerRecord;
 import hopspanner.work.Job;
 import hopspanner.work.Text;
 import org.neo4j.graphdb.Transaction;
@@ -11,9 +12,9 @@ import org.neo4j.graphdb.Transaction;
 public record Estimate(
     long nodeCount, long relationshipCount, long bytesMin, long bytesMax, String requiredMemory) {
   static Estimate of(Transaction tx, Configuration config, Job job) {
-
-    Sites sites = config.deployment(tx, job).sites();
-    Algorithm algorithm = config.recipe(tx).algorithm();
+    SpannerRecord earlier = SpannerRecord.find(tx, config.type());
+    Sites sites = config.deployment(tx, earlier, job).sites();
+    Algorithm algorithm = config.recipe(earlier).algorithm();
     long links = algorithm.linkCount(sites, job);
     long heldAtOnce =
         config.get(Key.BATCH_SIZE).map(size -> (long) size * config.concurrency()).orElse(links);

@@ -5,6 +5,7 @@ import hopspanner.construction.Spanner;
 import hopspanner.construction.Tuning;
 import hopspanner.geometry.Sites;
 import hopspanner.store.Plan;
+import hopspanner.store.SpannerRecord;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -68,8 +69,9 @@ public class Previews extends Call {
     return rows(
         given,
         (config, job) -> {
-          Sites sites = config.deployment(tx, job).sites();
-          Tuning tuning = config.recipe(tx).tuning();
+          SpannerRecord earlier = SpannerRecord.find(tx, config.type());
+          Sites sites = config.deployment(tx, earlier, job).sites();
+          Tuning tuning = config.recipe(earlier).tuning();
           return config.get(Key.ALGORITHMS).orElse(List.of(Algorithm.values())).stream()
               .map(algorithm -> job.scoped(() -> Comparison.of(algorithm, tuning, sites, job)));
         });

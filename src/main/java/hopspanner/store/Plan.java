@@ -17,7 +17,7 @@ public record Plan(
     long computeMillis) {
   public static Plan of(Transaction tx, Request request, Job job) {
     SpannerRecord earlier = SpannerRecord.find(tx, request.type());
-    return of(request, earlier, () -> request.deployment(tx, job), job);
+    return of(request, earlier, () -> request.deployment(tx, earlier, job), job);
   }
 
   static Plan of(

@@ -18,13 +18,13 @@ public interface Request {
   /** Refuses a given key whose value differs from the record's. */
   void requireAgreement(SpannerRecord record);
 
-  default Recipe recipe(Transaction tx) {
-    return recipe(SpannerRecord.find(tx, type()));
-  }
-
   /** Reads the deployment that this request selects. */
   default Deployment deployment(Transaction tx, Job job) {
-    SpannerRecord record = SpannerRecord.find(tx, type());
+    return deployment(tx, SpannerRecord.find(tx, type()), job);
+  }
+
+  /** For a caller that has read the record already. */
+  default Deployment deployment(Transaction tx, @Nullable SpannerRecord record, Job job) {
     return deployment(LocatedNodes.read(tx, recipe(record).selection(), job), record, job);
   }
 
