@@ -4,6 +4,7 @@ import hopspanner.geometry.Neighbourhood;
 import hopspanner.geometry.Sites;
 import hopspanner.graph.Adjacency;
 import hopspanner.graph.LinkList;
+import hopspanner.graph.Links;
 import hopspanner.work.IntList;
 import hopspanner.work.Job;
 import java.util.BitSet;
@@ -80,9 +81,9 @@ final class DominatingSetSpanner {
       int a, int b, Adjacency dominators, Set<Long> joined, BitSet connectors) {
     for (int i = dominators.start(a); i < dominators.end(a); i++) {
       for (int j = dominators.start(b); j < dominators.end(b); j++) {
-        long low = Math.min(dominators.neighbour(i), dominators.neighbour(j));
-        long high = Math.max(dominators.neighbour(i), dominators.neighbour(j));
-        if (low != high && joined.add(low * dominators.siteCount() + high)) {
+        int first = dominators.neighbour(i);
+        int second = dominators.neighbour(j);
+        if (first != second && joined.add(Links.key(first, second, dominators.siteCount()))) {
           connectors.set(a);
           connectors.set(b);
         }

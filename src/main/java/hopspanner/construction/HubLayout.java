@@ -2,6 +2,7 @@ package hopspanner.construction;
 
 import hopspanner.geometry.Points;
 import hopspanner.geometry.Triangulation;
+import hopspanner.graph.Links;
 import hopspanner.work.IntList;
 import hopspanner.work.Job;
 import hopspanner.work.Sorting;
@@ -122,6 +123,6 @@ final class HubLayout {
   }
 
   private long key(int a, int b) {
-    return (long) Math.min(a, b) * points.size() + Math.max(a, b);
+    return Links.key(a, b, points.size());
   }
 }

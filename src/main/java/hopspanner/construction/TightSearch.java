@@ -1,5 +1,6 @@
 package hopspanner.construction;
 
+import hopspanner.graph.Links;
 import hopspanner.work.IntList;
 import hopspanner.work.Job;
 import java.util.HashMap;
@@ -164,8 +165,7 @@ final class TightSearch {
 
   private void note(IntList pairs, boolean isOpen) {
     for (int i = 0; i < pairs.size(); i += 2) {
-      long low = Math.min(pairs.get(i), pairs.get(i + 1));
-      long pair = low * graph.sites.size() + Math.max(pairs.get(i), pairs.get(i + 1));
+      long pair = Links.key(pairs.get(i), pairs.get(i + 1), graph.sites.size());
       if (isOpen) {
         open.add(pair);
       } else {

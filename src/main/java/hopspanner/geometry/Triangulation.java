@@ -81,7 +81,7 @@ public final class Triangulation {
       int a = corners[first];
       int b = corners[first + 1];
       int c = corners[first + 2];
-      boolean front = points.side(a, b, c) > 0;
+      boolean front = isFront(first / 3);
       // From the smallest corner, the first edge always ascends and the last never does. Finding
       // that corner by arithmetic spares a branch that cannot be predicted.
       int least = Math.min(a, Math.min(b, c));

@@ -67,6 +67,14 @@ public final class Links {
     return new Links(starts, lows, highs, size);
   }
 
+  /**
+   * A pair as one number, whichever end comes first: the lower end times the count, plus the
+   * higher.
+   */
+  public static long key(int a, int b, int siteCount) {
+    return (long) Math.min(a, b) * siteCount + Math.max(a, b);
+  }
+
   public int siteCount() {
     return starts.length - 1;
   }
