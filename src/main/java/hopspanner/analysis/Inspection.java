@@ -5,12 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 import hopspanner.construction.Algorithm;
 import hopspanner.construction.common.Crossings;
 import hopspanner.construction.common.Findings;
+import hopspanner.construction.common.Promise;
+import hopspanner.construction.common.Shortfall;
 import hopspanner.construction.common.Spanner;
 import hopspanner.construction.common.Tuning;
 import hopspanner.graph.Components;
 import hopspanner.graph.LinkList;
 import hopspanner.graph.Links;
-import hopspanner.radio.Fragility;
 import hopspanner.radio.Radio;
 import hopspanner.radio.Stretch;
 import hopspanner.radio.disk.Disk;
@@ -35,6 +36,7 @@ final class Inspection {
   private final Job job;
   private final List<String> warnings = new ArrayList<>();
   private final List<Verdict.Example> examples = new ArrayList<>();
+  private long faultCount;
 
   Inspection(Spanner spanner, Algorithm algorithm, Tuning tuning, Job job) {
     this.spanner = spanner;
@@ -52,7 +54,9 @@ final class Inspection {
     }
     long unheard = checkLinks();
     report(stored.strayCount(), "relationship", "with an end outside the deployment");
-    Stretch stretch = Stretch.of(radio, links, job);
+    int bound = bound();
+    var shortfall = new Shortfall(radio, links, bound, tuning, job);
+    Stretch stretch = shortfall.stretch();
     fault(
         "disconnected",
         stretch.disconnected(),
@@ -60,10 +64,32 @@ final class Inspection {
         "in range that the spanner does not connect",
         this::disconnectedPairs);
     Crossings.Count crossings = checkCrossings();
-    checkBound(stretch);
-    checkDegrees();
-    Long fragile = tuning.survive() == 0 ? null : checkFailures();
-    boolean valid = warnings.isEmpty();
+    check(
+        Promise.TARGET_STRETCH,
+        shortfall,
+        "stretch",
+        "pair",
+        "above the stretch bound of " + bound);
+    checkDevices();
+    check(
+        Promise.MAX_DEGREE,
+        shortfall,
+        "maxDegree",
+        "node",
+        "with more links than maxDegree " + tuning.maxDegree());
+    check(
+        Promise.SURVIVE,
+        shortfall,
+        "fragile",
+        "pair",
+        Text.format(
+            "that the failure of %s can leave more than %d hops apart",
+            Text.count(tuning.survive(), "node"), tuning.targetStretch()));
+    Long fragile =
+        tuning.survive() == 0
+            ? null
+            : shortfall.count(Promise.SURVIVE, shortfall.sites(Promise.SURVIVE));
+    boolean valid = stored.complete() && stored.strayCount() == 0 && faultCount == 0;
     report(
         stored.relationshipCount() - stored.strayCount() - links.size(),
         "relationship",
@@ -149,22 +175,37 @@ final class Inspection {
     return crossings;
   }
 
-  private void checkBound(Stretch stretch) {
-    Integer bound = spanner.stretchBound();
-    if (algorithm.guaranteesTarget()) {
-      bound = Math.max(tuning.targetStretch(), requireNonNullElse(bound, 0));
+  /** The most hops that a pair may have, unless a place of the record's excuses allows more. */
+  private int bound() {
+    Integer stored = spanner.stretchBound();
+    if (!algorithm.guaranteesTarget()) {
+      return requireNonNullElse(stored, Integer.MAX_VALUE);
     }
-    if (bound != null) {
-      fault(
-          "stretch",
-          stretch.pairsAbove(bound),
-          "pair",
-          "above the stretch bound of " + bound,
-          () -> Stream.of(stretch.worstPair()));
-    }
+    return spanner.findings().excuses().isEmpty()
+        ? Math.max(tuning.targetStretch(), requireNonNullElse(stored, 0))
+        : tuning.targetStretch();
   }
 
-  private void checkDegrees() {
+  /** Finds where a promise is missed by more than the record excuses. */
+  private void check(Promise promise, Shortfall shortfall, String name, String noun, String rest) {
+    Findings findings = spanner.findings();
+    // Such a record still limits the stretch, through its stretchBound.
+    if (findings.excusesEverywhere(promise) && promise != Promise.TARGET_STRETCH) {
+      return;
+    }
+    int[] sites = findings.excuses().unexcused(promise, shortfall, radio, links);
+    fault(
+        name,
+        shortfall.count(promise, sites),
+        noun,
+        findings.excuses().isEmpty() ? rest : rest + ", where the record excuses less or nothing",
+        () ->
+            Arrays.stream(shortfall.worstFirst(promise, sites))
+                .mapToObj(site -> shortfall.example(promise, site))
+                .distinct());
+  }
+
+  private void checkDevices() {
     int[] degrees = links.degrees();
     int[] forwarding = radio.devices().stream().filter(device -> degrees[device] > 1).toArray();
     fault(
@@ -173,40 +214,12 @@ final class Inspection {
         "end device",
         "with more than one link",
         () -> Arrays.stream(forwarding).mapToObj(List::of));
-    if (holds(Findings.MAX_DEGREE)) {
-      int[] over =
-          IntStream.range(0, degrees.length).filter(site -> degrees[site] > tuning.cap()).toArray();
-      fault(
-          "maxDegree",
-          over.length,
-          "node",
-          "with more links than maxDegree " + tuning.maxDegree(),
-          () -> Arrays.stream(over).mapToObj(List::of));
-    }
-  }
-
-  private long checkFailures() {
-    Fragility fragility = Fragility.of(radio, links, tuning.targetStretch(), tuning.survive(), job);
-    if (holds(Findings.SURVIVE)) {
-      fault(
-          "fragile",
-          fragility.pairCount(),
-          "pair",
-          Text.format(
-              "that the failure of %s can leave more than %d hops apart",
-              Text.count(tuning.survive(), "node"), tuning.targetStretch()),
-          fragility.examples()::stream);
-    }
-    return fragility.pairCount();
-  }
-
-  private boolean holds(String key) {
-    return !spanner.findings().gaveWay().contains(key);
   }
 
   private void fault(
       String name, long count, String noun, String rest, Supplier<Stream<List<Integer>>> places) {
     report(count, noun, rest);
+    faultCount += count;
     if (count > 0) {
       places
           .get()

@@ -144,7 +144,7 @@ public enum Algorithm {
 
   /** The stored spanner, whose radio is today's, changed so that it keeps its promises. */
   public Spanner repair(Spanner stored, Tuning tuning, Job job) {
-    if (!repairsInPlace() || (guaranteesTarget() && !Repair.isPossible(stored))) {
+    if (!repairsInPlace()) {
       return build(stored.radio(), tuning, job);
     }
     return held(

@@ -2,9 +2,7 @@ package hopspanner.engine;
 
 import hopspanner.analysis.planning.CriticalSites;
 import hopspanner.construction.Algorithm;
-import hopspanner.construction.common.Findings;
 import hopspanner.construction.common.Spanner;
-import hopspanner.construction.common.Tuning;
 import hopspanner.engine.config.Configuration;
 import hopspanner.engine.config.KeptKeys;
 import hopspanner.engine.config.Key;
@@ -65,7 +63,7 @@ public record Summary(
         bound == null ? null : (Long) bound.longValue(),
         plan.preProcessingMillis(),
         plan.computeMillis(),
-        warnings(plan, config, isolated),
+        warnings(plan, config, isolated, job),
         keys.configuration(plan.record().type()),
         CriticalSites.count(spanner.links(), job),
         chosen == null ? null : chosen.getAverage(),
@@ -74,14 +72,15 @@ public record Summary(
         all == null ? null : all.getMin());
   }
 
-  private static List<String> warnings(PlannedSpanner plan, Configuration config, long isolated) {
+  private static List<String> warnings(
+      PlannedSpanner plan, Configuration config, long isolated, Job job) {
     Spanner spanner = plan.spanner();
     Radio radio = spanner.radio();
     KeptKeys keys = plan.record().keptKeys();
     var warnings = new ArrayList<>(plan.deployment().warnings());
     warnings.addAll(config.ignoredKeys(keys));
     warnings.addAll(plan.warnings());
-    spanner.findings().gaveWay().forEach(key -> warnings.add(gaveWay(key, spanner, keys.tuning())));
+    warnings.addAll(GaveWayWarnings.of(plan, job));
     if (spanner.crossesByRounding()) {
       warnings.add(
           "Some links cross, because rounding at the range left no other way to connect a pair. A"
@@ -127,30 +126,6 @@ public record Summary(
               radio.space() == Space.SPHERE ? "metres" : "the unit of the coordinates"));
     }
     return warnings;
-  }
-
-  private static String gaveWay(String key, Spanner spanner, Tuning tuning) {
-    int[] degrees = spanner.links().degrees();
-    return switch (key) {
-      case Findings.MAX_DEGREE ->
-          Text.format(
-              "maxDegree %d gave way at %s, with up to %d links, because the search found no other"
-                  + " way to keep every node connected. Raise it, or add relays there.",
-              tuning.maxDegree(),
-              Text.count(
-                  Arrays.stream(degrees).filter(degree -> degree > tuning.cap()).count(), "node"),
-              Arrays.stream(degrees).max().orElse(0));
-      case Findings.TARGET_STRETCH ->
-          Text.format(
-              "targetStretch %d gave way to maxDegree %d: the largest stretch is %d. Raise either,"
-                  + " or the effort.",
-              tuning.targetStretch(), tuning.maxDegree(), spanner.stretchBound());
-      default ->
-          Text.format(
-              "survive %d gave way to maxDegree %d; spanner.verify counts the pairs in"
-                  + " fragilePairCount. Raise maxDegree or targetStretch.",
-              tuning.survive(), tuning.maxDegree());
-    };
   }
 
   /** The columns of a build: what was written, and then these. */

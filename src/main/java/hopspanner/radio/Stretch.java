@@ -20,7 +20,14 @@ import org.jspecify.annotations.Nullable;
 public record Stretch(List<Long> histogram, long disconnected, List<Integer> worstPair) {
   /** An end device counts as one pair: its own link, or a disconnected pair if it lacks one. */
   public static Stretch of(Radio radio, Links links, Job job) {
-    Stretch ofRelays = job.scoped(() -> ofRelays(radio, radio.betweenRelays(links, job), job));
+    return of(radio, links, Integer.MAX_VALUE, null, job);
+  }
+
+  /** Also tells the visitor of each pair of relays that is above the bound or disconnected. */
+  public static Stretch of(
+      Radio radio, Links links, int bound, @Nullable PairVisitor visitor, Job job) {
+    Stretch ofRelays =
+        job.scoped(() -> ofRelays(radio, radio.betweenRelays(links, job), bound, visitor, job));
     return radio.devices().isEmpty() ? ofRelays : ofRelays.plus(ofDevices(radio, links));
   }
 
@@ -40,13 +47,17 @@ public record Stretch(List<Long> histogram, long disconnected, List<Integer> wor
     return new Stretch(linked == 0 ? List.of() : List.of(linked), unlinked, first);
   }
 
-  private static Stretch ofRelays(Radio radio, Links links, Job job) {
+  private static Stretch ofRelays(
+      Radio radio, Links links, int bound, @Nullable PairVisitor visitor, Job job) {
     Adjacency graph = Adjacency.of(links, job);
     job.reserve(4L * radio.size());
     Components components = Components.of(links);
     job.phase("measuring the stretch of every pair", radio.size());
     return job
-        .run(radio.size(), 1024, () -> new StretchSearch(radio, graph, components, job))
+        .run(
+            radio.size(),
+            1024,
+            () -> new StretchSearch(radio, graph, components, bound, visitor, job))
         .stream()
         .map(StretchSearch::result)
         .reduce(Stretch::plus)

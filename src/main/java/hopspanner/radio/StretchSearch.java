@@ -7,6 +7,7 @@ import hopspanner.runtime.Job;
 import hopspanner.util.IntList;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Measures one thread's part of a {@link Stretch}. It searches from 64 neighbouring sites at once,
@@ -19,6 +20,8 @@ final class StretchSearch implements Job.Worker {
   private final MultiSourceSearch search;
   private final Components components;
   private final Radio.Listener listener;
+  private final int bound;
+  private final @Nullable PairVisitor visitor;
   private final Job job;
   private final boolean allConnected;
   private final long[] wanted;
@@ -31,10 +34,18 @@ final class StretchSearch implements Job.Worker {
   private int worstSource;
   private int worstTarget;
 
-  StretchSearch(Radio radio, Adjacency graph, Components components, Job job) {
+  StretchSearch(
+      Radio radio,
+      Adjacency graph,
+      Components components,
+      int bound,
+      @Nullable PairVisitor visitor,
+      Job job) {
     job.reserve(BYTES_PER_SITE * radio.size());
     search = new MultiSourceSearch(graph);
     this.components = components;
+    this.bound = bound;
+    this.visitor = visitor;
     this.job = job;
     listener = radio.listener();
     allConnected = components.count() == 1;
@@ -72,6 +83,9 @@ final class StretchSearch implements Job.Worker {
       int target = inRange.get(i);
       if (!allConnected && components.root(target) != root) {
         disconnected++;
+        if (visitor != null) {
+          visitor.longPair(source, target, PairVisitor.DISCONNECTED);
+        }
         continue;
       }
       if (wanted[target] == 0) {
@@ -93,6 +107,9 @@ final class StretchSearch implements Job.Worker {
         met += Long.bitCount(bits);
         wanted[target] ^= bits;
         noteWorst(hops, first + Long.numberOfTrailingZeros(bits), target);
+        for (; visitor != null && hops > bound && bits != 0; bits &= bits - 1) {
+          visitor.longPair(first + Long.numberOfTrailingZeros(bits), target, hops);
+        }
       }
       if (wanted[target] != 0) {
         searching |= wanted[target];

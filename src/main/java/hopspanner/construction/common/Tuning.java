@@ -15,6 +15,10 @@ public record Tuning(int targetStretch, double effort, int survive, int maxDegre
     this(targetStretch, effort, 0, 0);
   }
 
+  public Tuning withEffort(double newEffort) {
+    return new Tuning(targetStretch, newEffort, survive, maxDegree);
+  }
+
   public int cap() {
     return maxDegree == 0 ? Integer.MAX_VALUE : maxDegree;
   }

@@ -14,6 +14,9 @@ final class Annealer {
   private static final double ROUNDING = 1e-9;
   private static final int SMALL_DEGREE = 6;
 
+  /** Slower cooling finds fewer links, and a round that is only a little longer seldom does. */
+  private static final int ROUND_GROWTH = 4;
+
   /** The longest random walk from a trouble spot to the site of a move. */
   private static final int WALK = 3;
 
@@ -25,8 +28,23 @@ final class Annealer {
     draft = editor.draft;
   }
 
-  /** Sweeps over all sites until the budget is spent. */
-  void everywhere(long budget) {
+  /**
+   * Sweeps over all sites. The first round takes at most the usual budget. What a higher effort
+   * adds goes into ever longer rounds, and the search has stalled when one of them gains nothing.
+   */
+  void everywhere(long budget, long usualBudget) {
+    long round = Math.min(budget, usualBudget);
+    sweep(round);
+    boolean gained = true;
+    for (long left = budget - round; gained && left > 0; left -= round) {
+      round = Math.min(left, ROUND_GROWTH * round);
+      Draft.Checkpoint before = draft.checkpoint();
+      sweep(round);
+      gained = before.settle(before.rise() < -ROUNDING);
+    }
+  }
+
+  private void sweep(long budget) {
     int[] linked =
         IntStream.range(0, draft.size()).filter(site -> draft.links.degree(site) > 0).toArray();
     editor.job.phase("searching for fewer links", budget);
@@ -72,7 +90,7 @@ final class Annealer {
     for (int steps = editor.random.nextInt(WALK + 1);
         steps > 0 && draft.links.degree(site) > 0;
         steps--) {
-      site = editor.anyNeighbour(site);
+      site = draft.anyNeighbour(site, editor.random);
     }
     return site;
   }
@@ -85,9 +103,9 @@ final class Annealer {
     boolean done =
         (degree == 0 || (degree > 1 && degree <= SMALL_DEGREE && editor.random.nextInt(3) == 0))
             ? editor.rewire(site, allowance)
-            : editor.replace(site, editor.anyNeighbour(site), allowance);
+            : editor.replace(site, draft.anyNeighbour(site, editor.random), allowance);
     int[] changed = done ? draft.changedSites().toArray() : new int[0];
-    editor.settle(done);
+    draft.settle(done);
     editor.job.advance(editor.work() - before);
     return changed;
   }

@@ -1,74 +1,149 @@
 package hopspanner.construction.general;
 
-import hopspanner.graph.Links;
+import hopspanner.construction.common.Shortfall;
+import hopspanner.construction.common.Tuning;
+import hopspanner.runtime.Job;
 import hopspanner.util.IntList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
 
 /**
- * Brings sites down to the cap where that cannot be done within the promised hops. It allows more
- * hops step by step, and in the end asks only that the parts stay connected. A change is kept only
- * if it lowers the number of links above the cap, so the rest of the draft stays as good as it was.
+ * Brings the sites of a draft within {@code maxDegree}. It first searches with every promise kept.
+ * For the sites that are still above the cap it then descends the {@link Level}s, and in the end
+ * keeps only the components. A change at a weaker level stays only if it lowers the links above the
+ * cap, so promises give way only near those sites. Last it takes up again what fits within the cap.
  */
 final class CapEnforcer {
-  /** Beyond this, searching for pairs that are too far apart costs more than it gains. */
-  static final int MOST_HOPS = 16;
+  /** The most annealing for each site above the cap. More meets tighter caps, and takes longer. */
+  private static final long STEPS_PER_SITE = 20_000_000;
 
+  /** Hotter than the search for fewer links, since moving a link off a full site often adds one. */
+  private static final double TEMPERATURE = 0.3;
+
+  /** How many ejection chains are tried from each site at each level. */
   private static final int TRIES = 30;
 
-  /** How often one try may pass the surplus link on to another site. */
+  /** The longest ejection chain within a bound of hops, where each step costs a search. */
   private static final int CHAIN = 6;
 
+  /** The longest ejection chain where only connection counts and steps are cheap. */
   private static final int CONNECTING_CHAIN = 200;
 
+  private final Wiring wiring;
   private final Draft draft;
-  private final DraftEditor editor;
-  private final int[] marks;
-  private int mark;
-  private long work;
+  private final Tuning tuning;
+  private final long budget;
+  private final Job job;
+  private final SplittableRandom random = new SplittableRandom(1);
 
-  CapEnforcer(DraftEditor editor) {
-    this.editor = editor;
-    draft = editor.draft;
-    marks = new int[draft.size()];
+  /** The sites whose trouble is left as it is. */
+  private final BitSet leftAlone;
+
+  /** The budget is that of one search, in the steps that {@link DraftEditor#work} counts. */
+  CapEnforcer(Wiring wiring, Tuning tuning, BitSet leftAlone, long budget, Job job) {
+    this.wiring = wiring;
+    this.tuning = tuning;
+    this.leftAlone = leftAlone;
+    this.budget = budget;
+    this.job = job;
+    draft = wiring.draft;
   }
 
-  /** The next bound to try. */
-  static int looser(int hops) {
-    return hops + 1 + hops / 6;
+  private boolean isOverfull(int site) {
+    return draft.isOverfull(site) && !leftAlone.get(site);
   }
 
-  /** Each bound, and then connection alone, has the budget to itself. */
-  void apply(int[] sites, long budget) {
-    editor.job.phase("keeping to maxDegree", Long.MAX_VALUE);
-    for (int hops = editor.hops(); hops <= MOST_HOPS; hops = looser(hops)) {
-      editor.setHops(hops);
-      relieve(sites, budget, CHAIN, (a, b) -> editor.replace(a, b, Draft.EXCESS_COST));
+  /** The sites above the cap, once end devices have moved to any relays with room. */
+  private int[] overfull() {
+    wiring.devices.fitCap();
+    return IntStream.range(0, draft.size()).filter(this::isOverfull).toArray();
+  }
+
+  /** Whether no site is left that the removal of links could bring nearer to the cap. */
+  boolean isMet() {
+    return overfull().length == 0;
+  }
+
+  /** Searches near the sites above the cap, with every promise kept. */
+  void keepingPromises(DraftEditor editor) {
+    anneal(editor, overfull(), 4 * budget);
+  }
+
+  /** Anneals near each group of the sites, and undoes a group's search if it gained nothing. */
+  private void anneal(DraftEditor editor, int[] sites, long steps) {
+    if (sites.length == 0 || editor.hops() == 1) {
+      return;
     }
-    relieve(sites, 8 * budget, CONNECTING_CHAIN, this::reconnect);
+    for (IntList group : draft.groups(sites)) {
+      Draft.Checkpoint before = draft.checkpoint();
+      annealNear(editor, group, steps / sites.length * group.size());
+      before.settle(before.excessRise() < 0);
+    }
   }
 
+  /** Anneals near those of the sites that are above the cap, and keeps whatever comes of it. */
+  void annealNear(DraftEditor editor, IntList sites, long steps) {
+    new Annealer(editor)
+        .near(this::isOverfull, Arrays.stream(sites.toArray()), steps, STEPS_PER_SITE, TEMPERATURE);
+  }
+
+  /** Lets promises give way near the sites above the cap. Each level has the budget to itself. */
+  void givingWay() {
+    List<Level> levels = Level.descending(tuning);
+    for (Level level : levels.subList(1, levels.size())) {
+      int[] sites = overfull();
+      if (sites.length == 0) {
+        return;
+      }
+      long reserved = job.reserved();
+      var editor = new DraftEditor(draft, level, job);
+      job.phase("keeping to maxDegree", Long.MAX_VALUE);
+      eject(
+          sites,
+          budget / 2,
+          editor::work,
+          CHAIN,
+          (a, b) -> editor.replace(a, b, Draft.EXCESS_COST));
+      anneal(editor, overfull(), 2 * budget);
+      job.releaseTo(reserved);
+    }
+    var connector = new Connector(draft, job);
+    eject(overfull(), 4 * budget, connector::work, CONNECTING_CHAIN, connector::replace);
+    wiring.devices.fitCap();
+  }
+
+  /** Removes a link and adds others in its place. Returns false if that cannot be done. */
   private interface Replacement {
     boolean apply(int a, int b);
   }
 
-  private void relieve(int[] sites, long budget, int chain, Replacement replacement) {
-    long end = spent() + budget;
+  private void eject(
+      int[] sites, long steps, LongSupplier work, int length, Replacement replacement) {
+    long end = work.getAsLong() + steps;
     for (int round = 0; round < TRIES; round++) {
       for (int site : sites) {
         boolean helped = true;
-        while (helped && draft.isOverfull(site) && spent() < end) {
-          helped = editor.settle(shed(site, chain, replacement));
+        while (helped && draft.isOverfull(site) && work.getAsLong() < end) {
+          helped = draft.settle(ejectionChain(site, length, replacement));
         }
       }
     }
   }
 
-  private long spent() {
-    return work + editor.work();
-  }
-
-  private boolean shed(int first, int chain, Replacement replacement) {
+  /**
+   * Replaces a random link of the site. If that overfills another site, it goes on from there, and
+   * so on. Returns whether the chain has lowered the links above the cap.
+   */
+  private boolean ejectionChain(int first, int length, Replacement replacement) {
     int site = first;
-    for (int step = 0; step < chain && replacement.apply(site, editor.anyNeighbour(site)); step++) {
+    for (int step = 0; step < length && draft.links.degree(site) > 0; step++) {
+      if (!replacement.apply(site, draft.anyNeighbour(site, random))) {
+        return false;
+      }
       if (draft.excessRise() < 0) {
         return true;
       }
@@ -78,73 +153,44 @@ final class CapEnforcer {
         last--;
       }
       site = changed.get(last);
-      if (draft.links.degree(site) == 0) {
-        break;
-      }
     }
     return false;
   }
 
-  /** Removes a link. If that splits a part, it joins the halves by another pair with room. */
-  private boolean reconnect(int a, int b) {
-    editor.job.check();
-    draft.remove(a, b);
-    IntList half = smallerHalf(a, b);
-    if (half.isEmpty()) {
-      return true;
-    }
-    int inside = marks[half.get(0)];
-    double least = 2;
-    int bestSite = -1;
-    int bestOther = -1;
-    for (int i = 0; i < half.size() && least >= 1; i++) {
-      int site = half.get(i);
-      for (int slot = draft.pairs.start(site); slot < draft.pairs.end(site); slot++) {
-        int other = draft.pairs.neighbour(slot);
-        if (marks[other] != inside
-            && Links.key(site, other, marks.length) != Links.key(a, b, marks.length)) {
-          double badness = draft.fullEnds(site, other) + editor.random.nextDouble();
-          if (badness < least) {
-            least = badness;
-            bestSite = site;
-            bestOther = other;
-          }
+  /** Climbs the levels again, and at each adds the links that close gaps within the cap. */
+  void takeUpAgain() {
+    Shortfall shortfall = Shortfall.of(wiring.radio, wiring.toLinks(), tuning, job);
+    List<Level> levels = Level.descending(tuning);
+    job.phase("taking promises up again", Long.MAX_VALUE);
+    for (int i = levels.size() - 1;
+        i >= 0 && levels.get(i).hops() >= Math.min(tuning.targetStretch(), Level.MOST_HOPS);
+        i--) {
+      Level level = levels.get(i);
+      long reserved = job.reserved();
+      var editor = new DraftEditor(draft, level, job);
+      for (int site : shortfall.sites()) {
+        boolean misses = level.failures() > 0 || shortfall.largestStretch(site) > level.hops();
+        if (misses && !leftAlone.get(site) && editor.work() < 4 * budget) {
+          editor.mendWithinCap(site);
         }
       }
-      work += draft.pairs.degree(site);
+      job.releaseTo(reserved);
     }
-    if (bestSite >= 0) {
-      draft.add(bestSite, bestOther);
-    }
-    return bestSite >= 0;
   }
 
   /**
-   * The sites still joined to one of the two, or none if the two are still joined to each other.
+   * Removes the links that no pair needs, and lengthens no pair that is too long already. Beside a
+   * gap, one removal can permit another, so it repeats until a repair would find none to remove.
    */
-  private IntList smallerHalf(int a, int b) {
-    IntList[] halves = {IntList.of(a), IntList.of(b)};
-    mark += 2;
-    marks[a] = mark;
-    marks[b] = mark + 1;
-    for (int i = 0; ; i++) {
-      for (int side = 0; side < 2; side++) {
-        if (i == halves[side].size()) {
-          return halves[side];
-        }
-        int site = halves[side].get(i);
-        for (int j = 0; j < draft.links.degree(site); j++) {
-          int next = draft.links.neighbour(site, j);
-          if (marks[next] == mark + 1 - side) {
-            return new IntList();
-          }
-          if (marks[next] != mark + side) {
-            marks[next] = mark + side;
-            halves[side].add(next);
-          }
-        }
-        work += 1 + draft.links.degree(site);
-      }
+  void pruneBesideTrouble(DraftEditor editor) {
+    // With a target above the editor's bound, sound pairs too may be longer than the editor sees.
+    if (tuning.targetStretch() > editor.hops()) {
+      return;
     }
+    Shortfall shortfall = Shortfall.of(wiring.radio, wiring.toLinks(), tuning, job);
+    do {
+      editor.pinPathsOf(shortfall);
+    } while (editor.pruneAll());
+    wiring.devices.fitCap();
   }
 }

@@ -159,6 +159,20 @@ final class DeviceLinks {
     draft.cost.added(device, relay);
   }
 
+  /** Each device's relay, for {@link #restore}. */
+  int[] copy() {
+    return relayOf.clone();
+  }
+
+  /** Undoes the moves since the copy was made. */
+  void restore(int[] copy) {
+    for (int device = 0; device < copy.length; device++) {
+      if (copy[device] != relayOf[device]) {
+        link(device, copy[device]);
+      }
+    }
+  }
+
   LinkList toList() {
     var links = new LinkList();
     radio.devices().stream()

@@ -1,10 +1,19 @@
 package hopspanner.construction.general;
 
 import hopspanner.graph.Adjacency;
+import hopspanner.graph.Components;
+import hopspanner.graph.Links;
 import hopspanner.graph.MutableGraph;
 import hopspanner.runtime.Job;
 import hopspanner.util.IntList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The links between relays while a search changes them. It can take back its latest changes. */
 final class Draft {
@@ -28,6 +37,14 @@ final class Draft {
   private double rise;
   private int excessRise;
 
+  /** The links that differ from the open {@link Checkpoint}, as {@link Links#key}s, or null. */
+  private @Nullable Set<Long> sinceCheckpoint;
+
+  /** The sum of {@link #rise} over all changes that were kept. */
+  private double keptRise;
+
+  private long keptExcessRise;
+
   /** The cap is the most links that a site should have. */
   Draft(Adjacency pairs, LinkCost cost, int cap, Job job) {
     job.reserve(BYTES_PER_SITE * pairs.siteCount());
@@ -45,6 +62,11 @@ final class Draft {
   /** How many more links the site may get. Negative if it is above the cap. */
   int room(int site) {
     return cap - links.degree(site) - deviceLinks[site];
+  }
+
+  /** The links above the cap, counted at each of their ends that is above it. */
+  long excessLinks() {
+    return IntStream.range(0, size()).mapToLong(site -> Math.max(0, -room(site))).sum();
   }
 
   /** What adding the link would cost. */
@@ -105,25 +127,91 @@ final class Draft {
   }
 
   void keep() {
+    for (int i = 0; sinceCheckpoint != null && i < journal.size(); i += 2) {
+      long link = Links.key(journal.get(i), journal.get(i + 1), size());
+      if (!sinceCheckpoint.remove(link)) {
+        sinceCheckpoint.add(link);
+      }
+    }
+    keptRise += rise;
+    keptExcessRise += excessRise;
     journal.clear();
     rise = 0;
     excessRise = 0;
   }
 
-  void takeBack() {
+  private void takeBack() {
     while (!journal.isEmpty()) {
       toggle(journal.pop(), journal.pop());
     }
-    keep();
+    rise = 0;
+    excessRise = 0;
   }
 
-  /** Whether fewer links to other relays could bring the site within the cap. */
+  /** Keeps the latest changes or takes them back, and returns which. */
+  boolean settle(boolean keep) {
+    if (keep) {
+      keep();
+    } else {
+      takeBack();
+    }
+    return keep;
+  }
+
+  /** One of the sites linked to the site, of which there must be some. */
+  int anyNeighbour(int site, SplittableRandom random) {
+    return links.neighbour(site, random.nextInt(links.degree(site)));
+  }
+
+  /** A state to which the draft can return after many kept changes. One is open at a time. */
+  final class Checkpoint {
+    private final Set<Long> changed = new LinkedHashSet<>();
+    private final double riseBefore = keptRise;
+    private final long excessBefore = keptExcessRise;
+
+    private Checkpoint() {
+      sinceCheckpoint = changed;
+    }
+
+    /** What the changes since then have added to the cost. */
+    double rise() {
+      return keptRise - riseBefore;
+    }
+
+    /** What they have added to the links above the cap. */
+    long excessRise() {
+      return keptExcessRise - excessBefore;
+    }
+
+    /** Keeps the changes or returns to the checkpoint, and returns which. */
+    boolean settle(boolean keep) {
+      sinceCheckpoint = null;
+      if (!keep) {
+        changed.forEach(link -> toggle((int) (link / size()), (int) (link % size())));
+      }
+      return keep;
+    }
+  }
+
+  Checkpoint checkpoint() {
+    return new Checkpoint();
+  }
+
+  /** Whether the site is above the cap and has a link to a relay that it might do without. */
   boolean isOverfull(int site) {
-    return room(site) < 0 && deviceLinks[site] < cap;
+    return room(site) < 0 && links.degree(site) > 1;
   }
 
-  /** The sites that are {@link #isOverfull overfull}, ascending. */
-  int[] overfull() {
-    return IntStream.range(0, size()).filter(this::isOverfull).toArray();
+  /** Groups the sites that hear each other or a common site. Each group is ascending. */
+  Collection<IntList> groups(int[] sites) {
+    var joined = new Components(size());
+    for (int site : sites) {
+      Arrays.stream(pairs.neighbours(site)).forEach(other -> joined.join(site, other));
+    }
+    var groups = new LinkedHashMap<Integer, IntList>();
+    for (int site : sites) {
+      groups.computeIfAbsent(joined.root(site), root -> new IntList()).add(site);
+    }
+    return groups.values();
   }
 }

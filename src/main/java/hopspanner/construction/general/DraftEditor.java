@@ -1,5 +1,7 @@
 package hopspanner.construction.general;
 
+import hopspanner.construction.common.Promise;
+import hopspanner.construction.common.Shortfall;
 import hopspanner.graph.LinkList;
 import hopspanner.graph.Links;
 import hopspanner.radio.GapFinder;
@@ -9,6 +11,7 @@ import hopspanner.util.IntList;
 import hopspanner.util.Sorting;
 import hopspanner.util.Text;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.SplittableRandom;
 
 /** Changes a draft in steps that each leave every radio pair within a bound of hops. */
@@ -31,16 +34,20 @@ final class DraftEditor {
   private final IntList sources = new IntList();
   private final IntList around = new IntList();
   private final boolean[] isAround;
-  private int hops;
+  private final int hops;
+
+  /** The sites whose links must stay. */
+  private BitSet pinned = new BitSet();
+
   private long steps;
 
-  DraftEditor(Draft draft, int hops, int survive, Job job) {
+  DraftEditor(Draft draft, Level level, Job job) {
     this.draft = draft;
-    this.hops = hops;
+    hops = level.hops();
     this.job = job;
-    finder = new GapFinder(draft.pairs, draft.links, survive, job);
+    finder = new GapFinder(draft.pairs, draft.links, level.failures(), job);
     closer = new GapCloser(draft, random, job);
-    failures = survive > 0;
+    failures = level.failures() > 0;
     isAround = new boolean[draft.size()];
   }
 
@@ -48,8 +55,29 @@ final class DraftEditor {
     return hops;
   }
 
-  void setHops(int bound) {
-    hops = bound;
+  /**
+   * From now on, keeps every link that may lie on the path of a long pair. A step checks only the
+   * pairs within the bound of what it changes, so it could lengthen such a path unnoticed.
+   */
+  void pinPathsOf(Shortfall shortfall) {
+    var radii = new int[draft.size()];
+    var waiting = new IntList();
+    for (int site : shortfall.sites(Promise.TARGET_STRETCH)) {
+      radii[site] = (shortfall.largestStretch(site) + 1) / 2;
+      waiting.add(site);
+    }
+    for (int i = 0; i < waiting.size(); i++) {
+      job.check();
+      int site = waiting.get(i);
+      for (int j = 0; j < draft.links.degree(site); j++) {
+        int next = draft.links.neighbour(site, j);
+        if (radii[next] < radii[site] - 1) {
+          radii[next] = radii[site] - 1;
+          waiting.add(next);
+        }
+      }
+    }
+    pinned = waiting.toSet();
   }
 
   /** The effort so far, in about the number of links followed. */
@@ -77,16 +105,18 @@ final class DraftEditor {
     return true;
   }
 
-  /** Mends every site, the hubs first, since a link between hubs serves all their leaves. */
-  void mendAll(IntList changedSites) {
-    job.phase("bringing every pair within " + Text.count(hops, "hop"), draft.size());
-    var keys = new long[draft.size()];
-    Arrays.setAll(keys, site -> draft.size() - draft.links.degree(site));
-
-    for (int site : Sorting.byKey(keys, job)) {
+  /**
+   * Closes the gaps of each of the sites in turn, and adds the ends of the new links to the list.
+   * Hubs come first, since a link between hubs serves all their leaves.
+   */
+  void mendEach(int[] sites, IntList changedSites) {
+    job.phase("bringing every pair within " + Text.count(hops, "hop"), sites.length);
+    var keys = new long[sites.length];
+    Arrays.setAll(keys, i -> draft.size() - draft.links.degree(sites[i]));
+    for (int i : Sorting.byKey(keys, job)) {
       job.advance(1);
       sources.clear();
-      sources.add(site);
+      sources.add(sites[i]);
       mend(sources, Integer.MAX_VALUE, Double.POSITIVE_INFINITY, -1);
       changedSites.addAll(draft.changedSites());
       draft.keep();
@@ -94,20 +124,37 @@ final class DraftEditor {
   }
 
   /**
-   * As {@link #mendAll}. Where the gaps are few it looks at all at once, which needs fewer links.
+   * As {@link #mendEach}. Where the gaps are few it looks at all at once, which needs fewer links.
    */
-  void mendTogether(IntList changedSites) {
-    if (mend(
-        IntList.of(Sorting.identity(draft.size())), GAPS_AT_ONCE, Double.POSITIVE_INFINITY, -1)) {
+  void mendTogether(int[] sites, IntList changedSites) {
+    if (mend(IntList.of(sites), GAPS_AT_ONCE, Double.POSITIVE_INFINITY, -1)) {
       changedSites.addAll(draft.changedSites());
       draft.keep();
     } else {
-      mendAll(changedSites);
+      mendEach(sites, changedSites);
     }
   }
 
-  /** Removes every link that no pair needs: the dearest first, then those between small sites. */
-  void pruneAll() {
+  /** Closes those of the site's gaps that links between sites with room can close. */
+  void mendWithinCap(int site) {
+    sources.clear();
+    sources.add(site);
+    boolean added;
+    do {
+      job.check();
+      gaps.clear();
+      finder.find(sources, hops, Integer.MAX_VALUE, gaps);
+      closer.closeWithinCap(gaps, hops);
+      added = !draft.changedSites().isEmpty();
+      draft.keep();
+    } while (added && failures);
+  }
+
+  /**
+   * Removes every link that no pair needs: the dearest first, then those between sites with few
+   * links. Returns whether it removed any.
+   */
+  boolean pruneAll() {
     LinkList all = draft.links.toList();
     job.phase("removing needless links", all.size());
     var keys = new long[all.size()];
@@ -119,41 +166,32 @@ final class DraftEditor {
           long cheapness = (long) (4096 / draft.price(a, b));
           return cheapness << 32 | (draft.links.degree(a) + draft.links.degree(b));
         });
+    boolean removed = false;
     for (int link : Sorting.byKey(keys, job)) {
       job.advance(1);
-      prune(all.first(link), all.second(link));
+      removed |= prune(all.first(link), all.second(link));
     }
+    return removed;
   }
 
   /** Removes the link for good if no pair needs it. */
-  boolean prune(int a, int b) {
+  private boolean prune(int a, int b) {
     if (Math.min(draft.links.degree(a), draft.links.degree(b)) == 1) {
       return false;
     }
-    return settle(replace(a, b, Double.NEGATIVE_INFINITY));
-  }
-
-  /** One of the site's links, of which it must have some, at random. */
-  int anyNeighbour(int site) {
-    return draft.links.neighbour(site, random.nextInt(draft.links.degree(site)));
-  }
-
-  /** Keeps the changes or takes them back, and returns which. */
-  boolean settle(boolean keep) {
-    if (keep) {
-      draft.keep();
-    } else {
-      draft.takeBack();
-    }
-    return keep;
+    return draft.settle(replace(a, b, Double.NEGATIVE_INFINITY));
   }
 
   /**
    * Removes a link, and closes the gaps that open with other links. Returns false if the draft's
-   * rise would pass the allowance. The caller must then {@link #settle} by taking the changes back.
+   * rise would pass the allowance. The caller must then {@link Draft#settle} by taking the changes
+   * back.
    */
   boolean replace(int a, int b, double allowance) {
     steps++;
+    if (pinned.get(a) || pinned.get(b)) {
+      return false;
+    }
     boolean aIsSmaller = draft.links.degree(a) <= draft.links.degree(b);
     int small = aIsSmaller ? a : b;
     int large = aIsSmaller ? b : a;
@@ -178,6 +216,9 @@ final class DraftEditor {
     steps++;
     around.clear();
     gather(site, hops / 2);
+    if (!pinned.isEmpty() && around.toSet().intersects(pinned)) {
+      return false;
+    }
     while (draft.links.degree(site) > 0) {
       draft.remove(site, draft.links.neighbour(site, 0));
     }

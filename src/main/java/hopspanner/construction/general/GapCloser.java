@@ -40,30 +40,63 @@ final class GapCloser {
    */
   boolean close(Gaps gaps, int hops, double allowance, long banned) {
     while (!gaps.isEmpty()) {
-      job.check();
       if (draft.rise() + 1 > allowance) {
         return false;
       }
-      int count = Math.min(Long.SIZE, gaps.size());
-      for (int gap = 0; gap < (count < gaps.size() ? count : 1); gap++) {
-        gaps.swap(gap, gap + random.nextInt(gaps.size() - gap));
-      }
-      long open = reach.search(gaps, count, hops);
+      long open = searchSome(gaps, hops);
       if (open != 0) {
         chooseAnchors(Long.lowestOneBit(open), hops);
         if (!chooseLink(open, allowance - draft.rise(), banned)) {
           return false;
         }
-        open &= ~reach.closedBy(bestA, bestB);
-        draft.add(bestA, bestB);
+        open = addChosenLink(open);
       }
-      for (int gap = count - 1; gap >= 0; gap--) {
-        if ((open >>> gap & 1) == 0) {
-          gaps.remove(gap);
-        }
-      }
+      keepOnly(open, gaps);
     }
     return true;
+  }
+
+  /** Empties the list too, but passes over the gaps that only a link above the cap would close. */
+  void closeWithinCap(Gaps gaps, int hops) {
+    while (!gaps.isEmpty()) {
+      long open = searchSome(gaps, hops);
+      for (; open != 0; open &= open - 1) {
+        chooseAnchors(Long.lowestOneBit(open), hops);
+        if (chooseLink(open, Draft.EXCESS_COST, -1)) {
+          open = addChosenLink(open);
+          break;
+        }
+      }
+      keepOnly(open, gaps);
+    }
+  }
+
+  /**
+   * Brings up to 64 random gaps to the front of the list, and returns the bits of the open ones.
+   */
+  private long searchSome(Gaps gaps, int hops) {
+    job.check();
+    int count = Math.min(Long.SIZE, gaps.size());
+    for (int gap = 0; gap < (count < gaps.size() ? count : 1); gap++) {
+      gaps.swap(gap, gap + random.nextInt(gaps.size() - gap));
+    }
+    return reach.search(gaps, count, hops);
+  }
+
+  /** Returns the bits of the gaps that stay open. */
+  private long addChosenLink(long open) {
+    long left = open & ~reach.closedBy(bestA, bestB);
+    draft.add(bestA, bestB);
+    return left;
+  }
+
+  /** Of the gaps at the front of the list, removes those whose bits are clear. */
+  private static void keepOnly(long open, Gaps gaps) {
+    for (int gap = Math.min(Long.SIZE, gaps.size()) - 1; gap >= 0; gap--) {
+      if ((open >>> gap & 1) == 0) {
+        gaps.remove(gap);
+      }
+    }
   }
 
   /** A link that closes the gap has an end within half the bound of one of the gap's ends. */

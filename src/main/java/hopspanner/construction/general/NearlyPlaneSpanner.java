@@ -12,6 +12,7 @@ import hopspanner.radio.Stretch;
 import hopspanner.radio.disk.Disk;
 import hopspanner.runtime.Job;
 import hopspanner.util.IntList;
+import hopspanner.util.Sorting;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
@@ -33,7 +34,7 @@ public final class NearlyPlaneSpanner {
   private NearlyPlaneSpanner(Radio radio, Adjacency pairs, int hops, Job job) {
     cost = new CrossingCost(radio, pairs, job);
     wiring = new Wiring(radio, pairs, cost, Integer.MAX_VALUE, job);
-    editor = new DraftEditor(wiring.draft, hops, 0, job);
+    editor = new DraftEditor(wiring.draft, new Level(hops, 0), job);
   }
 
   public static Spanner build(Radio radio, Tuning tuning, Job job) {
@@ -55,7 +56,7 @@ public final class NearlyPlaneSpanner {
       Links relays =
           job.scoped(
               () ->
-                  TightRepair.of(stored, Math.min(hops, Wiring.MOST_USEFUL_HOPS), hops, tuning, job)
+                  TightRepair.of(stored, Math.min(hops, Level.MOST_USEFUL_HOPS), hops, tuning, job)
                       .links());
       BitSet devices = radio.devices();
       Links old = start;
@@ -77,25 +78,24 @@ public final class NearlyPlaneSpanner {
         && radio.unheard(start).size() == 0
         && stretch.disconnected() == 0
         && stretch.max() <= tuning.targetStretch()) {
-      return Outcome.of(Wiring.toSpanner(radio, start), tuning, job).spanner();
+      return Assessment.of(radio, start, tuning, job);
     }
     var search =
         new NearlyPlaneSpanner(
-            radio,
-            radio.relayPairs(job),
-            Math.min(tuning.targetStretch(), CapEnforcer.MOST_HOPS),
-            job);
-    return Outcome.of(
-            search.run(start, chosen, 4 * SparseSpanner.budget(radio.size(), tuning)), tuning, job)
-        .spanner();
+            radio, radio.relayPairs(job), Math.min(tuning.targetStretch(), Level.MOST_HOPS), job);
+    return Assessment.of(
+        radio,
+        search.run(start, chosen, 4 * SparseSpanner.budget(radio.size(), tuning)),
+        tuning,
+        job);
   }
 
-  private Spanner run(Links start, IntPredicate chosen, long budget) {
+  private Links run(Links start, IntPredicate chosen, long budget) {
     IntList changed = wiring.adopt(start);
     if (editor.hops() == 1) {
       wiring.layEveryPair();
     }
-    editor.mendAll(changed);
+    editor.mendEach(Sorting.identity(wiring.draft.size()), changed);
     if (editor.hops() > 1) {
       int[] everywhere = IntStream.range(0, wiring.draft.size()).filter(chosen).toArray();
       if (everywhere.length > 0) {
@@ -112,7 +112,7 @@ public final class NearlyPlaneSpanner {
           editor.work() + budget / 4);
     }
     wiring.devices.linkTheRest();
-    return wiring.toSpanner();
+    return wiring.toLinks();
   }
 
   /** Replaces each crossed link of the sites, and keeps only what saves a crossing. */
@@ -122,7 +122,7 @@ public final class NearlyPlaneSpanner {
         site -> {
           for (int other : Arrays.copyOf(links.slots(site), links.degree(site))) {
             if (editor.work() < end && links.has(site, other) && cost.crossings(site, other) > 0) {
-              editor.settle(editor.replace(site, other, -CrossingCost.WEIGHT / 2));
+              wiring.draft.settle(editor.replace(site, other, -CrossingCost.WEIGHT / 2));
             }
           }
         });

@@ -1,23 +1,24 @@
 package hopspanner.construction.general;
 
-import static java.util.Objects.requireNonNullElse;
-
-import hopspanner.construction.common.Findings;
+import hopspanner.construction.common.Excuses;
+import hopspanner.construction.common.Shortfall;
 import hopspanner.construction.common.Spanner;
 import hopspanner.construction.common.Tuning;
-import hopspanner.graph.Adjacency;
 import hopspanner.graph.Links;
 import hopspanner.radio.Radio;
 import hopspanner.runtime.Job;
 import hopspanner.util.IntList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
+import java.util.OptionalInt;
+import java.util.TreeMap;
 
 /**
- * Makes stored links keep their promises on today's radio, with few changes. Links that are still
- * radio pairs stay, gaps are closed, and what that made needless goes. A fresh result has no gap
- * and no needless link, so both only ever turn up near a change, and a second repair changes
- * nothing.
+ * Makes the stored links of {@code sparse} keep their promises on today's radio, with few changes.
+ * Links that are still radio pairs stay, gaps are closed, and links that this made needless go.
+ *
+ * <p>A place at which a promise gave way is left alone while nothing has changed there, so a second
+ * repair changes nothing. After a change there, the whole promise is tried again.
  */
 public final class Repair {
   /** Beside a stored link's 1. A link is then saved only if that takes few other changes. */
@@ -62,51 +63,135 @@ public final class Repair {
     }
   }
 
-  private Repair() {}
+  private final Radio radio;
+  private final Excuses excuses;
+  private final Tuning tuning;
+  private final Job job;
+  private final long budget;
+  private final ChangeCost cost;
+  private final Wiring wiring;
+  private final DraftEditor editor;
 
-  /**
-   * Whether repairing could search as far as the stored bound. Otherwise the spanner is built anew.
-   */
-  public static boolean isPossible(Spanner stored) {
-    Integer bound = stored.stretchBound();
-    return bound == null || bound <= CapEnforcer.MOST_HOPS;
+  /** The ends of the links that were lost or added. */
+  private final IntList changed;
+
+  private Repair(Spanner stored, Tuning tuning, Job job) {
+    this.tuning = tuning;
+    this.job = job;
+    radio = stored.radio();
+    excuses = stored.findings().excuses();
+    budget = SparseSpanner.budget(radio.size(), tuning);
+    cost = new ChangeCost(stored.links(), LinkCost.byQuality(radio.qualities()));
+    wiring = new Wiring(radio, radio.relayPairs(job), cost, tuning.cap(), job);
+    editor = new DraftEditor(wiring.draft, Level.of(tuning), job);
+    changed = wiring.adopt(stored.links());
+    changed.addAll(wiring.devices.linkTheRest());
+  }
+
+  public static Spanner ofSparse(Spanner stored, Tuning tuning, Job job) {
+    return Assessment.of(
+        stored.radio(), job.scoped(() -> new Repair(stored, tuning, job).run()), tuning, job);
+  }
+
+  private Links run() {
+    wiring.devices.fitCap();
+    Links adopted = wiring.toLinks();
+    Shortfall shortfall = Shortfall.of(radio, adopted, tuning, job);
+    BitSet leftAlone = excuses.unchanged(shortfall, radio, adopted);
+    var troubled = (BitSet) shortfall.disconnected().clone();
+    Arrays.stream(shortfall.sites()).filter(site -> !leftAlone.get(site)).forEach(troubled::set);
+    var enforcer = new CapEnforcer(wiring, tuning, leftAlone, budget, job);
+    BitSet conceded = retryExcusedPlaces(troubled, enforcer);
+    troubled.andNot(conceded);
+    editor.mendTogether(troubled.stream().toArray(), changed);
+    enforcer.keepingPromises(editor);
+    boolean givesWay = !conceded.isEmpty() || !enforcer.isMet();
+    if (givesWay) {
+      enforcer.givingWay();
+      enforcer.takeUpAgain();
+    }
+    if (!givesWay
+        && leftAlone.isEmpty()
+        && (tuning.maxDegree() == 0 || tuning.targetStretch() == editor.hops())) {
+      saveLinksNearChanges();
+      editor.pruneAll();
+      wiring.devices.fitCap();
+    } else {
+      enforcer.pruneBesideTrouble(editor);
+    }
+    return wiring.toLinks();
   }
 
   /**
-   * A promise that gave way is not pursued again, since that would change links far from any
-   * change.
+   * Tries every promise again for each group of troubled sites that reaches into an excused place.
+   * Where that would break the cap, the group's pairs get only the stretch that was excused there.
+   *
+   * @return the sites of the groups that cannot keep every promise
    */
-  public static Spanner ofSparse(Spanner stored, Tuning tuning, Job job) {
-    Radio radio = stored.radio();
-    List<String> gaveWay = stored.findings().gaveWay();
-    int useful = Math.min(tuning.targetStretch(), Wiring.MOST_USEFUL_HOPS);
-    int hops = Math.max(useful, requireNonNullElse(stored.stretchBound(), useful));
-    Adjacency pairs = radio.relayPairs(job);
-    var cost = new ChangeCost(stored.links(), LinkCost.byQuality(radio.qualities()));
-    var wiring = new Wiring(radio, pairs, cost, tuning.cap(), job);
-    var editor =
-        new DraftEditor(
-            wiring.draft, hops, gaveWay.contains(Findings.SURVIVE) ? 0 : tuning.survive(), job);
-    IntList changed = wiring.adopt(stored.links());
-    changed.addAll(wiring.devices.linkTheRest());
-    editor.mendTogether(changed);
-    BitSet near = changed.toSet();
-    boolean prune = gaveWay.isEmpty() && hops == useful;
-    if (prune) {
-      boolean sweeping = cost.changes > SWEEPING_CHANGE;
-      new Annealer(editor)
-          .near(
-              site -> near.get(site) && (sweeping || cost.changes < MOST_CHANGES),
-              near.stream(),
-              SparseSpanner.budget(radio.size(), tuning),
-              STEPS_PER_CHANGED_SITE,
-              TEMPERATURE);
+  private BitSet retryExcusedPlaces(BitSet troubled, CapEnforcer enforcer) {
+    var conceded = new BitSet();
+    var byHops = new TreeMap<Integer, IntList>();
+    for (IntList group :
+        wiring.draft.groups(excuses.isEmpty() ? new int[0] : troubled.stream().toArray())) {
+      OptionalInt excusedHops =
+          Arrays.stream(group.toArray())
+              .map(site -> excuses.placeOf(radio, site))
+              .filter(place -> place >= 0)
+              .map(
+                  place ->
+                      Math.max(
+                          tuning.targetStretch(), excuses.places().get(place).largestStretch()))
+              .max();
+      if (excusedHops.isPresent()
+          && !keepsEveryPromise(
+              group, enforcer, 4 * budget / troubled.cardinality() * group.size())) {
+        conceded.or(group.toSet());
+        byHops.computeIfAbsent(excusedHops.getAsInt(), hops -> new IntList()).addAll(group);
+      }
     }
-    wiring.finish(
-        editor,
-        site -> near.get(site) || !gaveWay.contains(Findings.MAX_DEGREE),
-        prune,
-        SparseSpanner.budget(radio.size(), tuning));
-    return Outcome.of(wiring.toSpanner(), tuning, job).spanner();
+    byHops.forEach(
+        (hops, sites) -> {
+          long reserved = job.reserved();
+          if (hops > Level.MOST_HOPS) {
+            new Connector(wiring.draft, job).connect(sites.toArray());
+          } else {
+            new DraftEditor(wiring.draft, new Level(hops, 0), job)
+                .mendTogether(sites.toArray(), changed);
+          }
+          job.releaseTo(reserved);
+        });
+    return conceded;
+  }
+
+  /** Closes all gaps of the sites if that can be done within the cap, and else changes nothing. */
+  private boolean keepsEveryPromise(IntList sites, CapEnforcer enforcer, long steps) {
+    int[] devices = wiring.devices.copy();
+    Draft.Checkpoint before = wiring.draft.checkpoint();
+    long excess = wiring.draft.excessLinks();
+    var touched = new IntList();
+    editor.mendTogether(sites.toArray(), touched);
+    wiring.devices.fitCap();
+    enforcer.annealNear(editor, touched, steps);
+    wiring.devices.fitCap();
+    if (before.settle(wiring.draft.excessLinks() <= excess)) {
+      changed.addAll(touched);
+      return true;
+    }
+    wiring.devices.restore(devices);
+    return false;
+  }
+
+  private void saveLinksNearChanges() {
+    BitSet near = changed.toSet();
+    boolean sweeping = cost.changes > SWEEPING_CHANGE;
+    Draft.Checkpoint before = wiring.draft.checkpoint();
+    new Annealer(editor)
+        .near(
+            site -> near.get(site) && (sweeping || cost.changes < MOST_CHANGES),
+            near.stream(),
+            budget,
+            STEPS_PER_CHANGED_SITE,
+            TEMPERATURE);
+    before.settle(before.excessRise() <= 0);
   }
 }

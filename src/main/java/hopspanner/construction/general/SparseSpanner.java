@@ -1,5 +1,7 @@
 package hopspanner.construction.general;
 
+import static java.util.Objects.requireNonNull;
+
 import hopspanner.construction.common.Spanner;
 import hopspanner.construction.common.Tuning;
 import hopspanner.graph.Adjacency;
@@ -8,9 +10,13 @@ import hopspanner.graph.LinkList;
 import hopspanner.graph.Links;
 import hopspanner.radio.Pairs;
 import hopspanner.radio.Radio;
+import hopspanner.radio.RadioPart;
 import hopspanner.runtime.Job;
 import hopspanner.util.IntList;
+import hopspanner.util.Sorting;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.stream.IntStream;
 
 /**
@@ -37,6 +43,12 @@ public final class SparseSpanner {
   /** Modest stars are taken if they need no more links than this, beside the largest stars. */
   private static final double MODEST_SURCHARGE = 1.02;
 
+  /**
+   * The most budgets of the whole deployment that the parts which are searched alone take together.
+   * A part gets the budget that it would have as a deployment of its own until this is reached.
+   */
+  private static final double BUDGETS_FOR_PARTS = 8;
+
   private final Radio radio;
   private final Adjacency pairs;
   private final Tuning tuning;
@@ -50,7 +62,8 @@ public final class SparseSpanner {
   }
 
   public static Spanner build(Radio radio, Tuning tuning, Job job) {
-    return new SparseSpanner(radio, tuning, job).best().spanner();
+    return Assessment.of(
+        radio, job.scoped(() -> new SparseSpanner(radio, tuning, job).links()), tuning, job);
   }
 
   /** Every pair of relays, and one link for each end device. */
@@ -73,57 +86,86 @@ public final class SparseSpanner {
 
   /** The budget of one search, in the steps that {@link DraftEditor#work} counts. */
   static long budget(int sites, Tuning tuning) {
-    return tuning.budget(
-        Math.max(STEPS_PER_SITE * sites, Math.min(STEPS_PER_SITE_IF_FEW * sites, STEPS_IF_FEW)));
+    return tuning.budget((double) usualBudget(sites));
+  }
+
+  /** The budget at an effort of 1. */
+  private static long usualBudget(int sites) {
+    return (long)
+        Math.max(STEPS_PER_SITE * sites, Math.min(STEPS_PER_SITE_IF_FEW * sites, STEPS_IF_FEW));
   }
 
   /**
-   * While the cap is missed it starts afresh and asks for less: first fewer failures, then more
-   * hops.
+   * Searches the whole deployment. Each part that misses the cap is then searched afresh and alone,
+   * so that a hopeless part cannot use up the budget of a part that is only hard.
    */
-  private Outcome best() {
-    int hops = Math.min(tuning.targetStretch(), Wiring.MOST_USEFUL_HOPS);
-    int survive = tuning.survive();
-    Outcome best = attempt(hops, survive);
-    for (int fruitless = 0; fruitless < 2 + survive; ) {
-      if (survive > 0) {
-        survive--;
-      } else {
-        hops = CapEnforcer.looser(hops);
-      }
-      if (hops > CapEnforcer.MOST_HOPS
-          || (best.excess() == 0 && best.stretch() <= Math.max(hops, tuning.targetStretch()))) {
-        break;
-      }
-      Outcome next = attempt(hops, survive);
-      boolean better = Outcome.BETTER_FIRST.compare(next, best) < 0;
-      fruitless = better || survive > 0 ? 0 : fruitless + 1;
-      best = better ? next : best;
+  private Links links() {
+    if (tuning.maxDegree() == 0) {
+      return search(false);
     }
-    return best;
+    Components parts = Pairs.components(radio, job);
+    radio.devices().stream()
+        .forEach(
+            device ->
+                Arrays.stream(radio.acrossRoles(device))
+                    .forEach(relay -> parts.join(device, relay)));
+    if (parts.count() == 1) {
+      return search(true);
+    }
+    Links whole = job.scoped(() -> search(false));
+    int[] degrees = whole.degrees();
+    var troubled = new LinkedHashMap<Integer, IntList>();
+    IntStream.range(0, radio.size())
+        .filter(site -> degrees[site] > tuning.cap())
+        .forEach(site -> troubled.putIfAbsent(parts.root(site), new IntList()));
+    IntStream.range(0, radio.size())
+        .filter(site -> troubled.containsKey(parts.root(site)))
+        .forEach(site -> requireNonNull(troubled.get(parts.root(site))).add(site));
+    LinkList links = whole.where(link -> !troubled.containsKey(parts.root(whole.low(link))));
+    double wanted = troubled.values().stream().mapToDouble(part -> usualBudget(part.size())).sum();
+    Tuning shared =
+        tuning.withEffort(
+            tuning.effort() * Math.min(1, BUDGETS_FOR_PARTS * usualBudget(radio.size()) / wanted));
+    troubled.values().forEach(part -> links.addAll(job.scoped(() -> searchAlone(part, shared))));
+    return Links.of(radio.size(), job, links);
   }
 
-  private Outcome attempt(int hops, int survive) {
-    return job.scoped(() -> Outcome.of(job.scoped(() -> search(hops, survive)), tuning, job));
+  private LinkList searchAlone(IntList sites, Tuning own) {
+    RadioPart part = RadioPart.of(radio, pairs, sites.toArray(), job);
+    Links found = new SparseSpanner(part, own, job).search(true);
+    var links = new LinkList(found.size());
+    IntStream.range(0, found.size())
+        .forEach(link -> links.add(part.inWhole(found.low(link)), part.inWhole(found.high(link))));
+    return links;
   }
 
-  private Spanner search(int hops, int survive) {
-    int leaves = (int) Math.ceil(SHARE_OF_LEAVES * tuning.cap() / (1 + survive / 2.0));
-    Start start = start(hops, survive, leaves);
+  private Links search(boolean mayGiveWay) {
+    Level level = Level.of(tuning);
+    int leaves = (int) Math.ceil(SHARE_OF_LEAVES * tuning.cap() / (1 + level.failures() / 2.0));
+    Start start = start(level, leaves);
     Draft large = start.wiring().draft;
-    if (hops > 1
+    if (level.hops() > 1
         && leaves > MODEST_STAR
         && IntStream.range(0, large.size())
             .anyMatch(site -> large.links.degree(site) > 2 * MODEST_STAR)) {
-      Start modest = start(hops, survive, MODEST_STAR);
+      Start modest = start(level, MODEST_STAR);
       start = modest.linkCount() <= MODEST_SURCHARGE * start.linkCount() ? modest : start;
     }
     long budget = budget(radio.size(), tuning);
-    if (hops > 1 && !start.isForest(job)) {
-      new Annealer(start.editor()).everywhere(budget);
+    if (level.hops() > 1 && !start.isForest(job)) {
+      new Annealer(start.editor()).everywhere(budget, usualBudget(radio.size()));
     }
-    start.wiring().finish(start.editor(), site -> true, hops > 1, budget);
-    return start.wiring().toSpanner();
+    var enforcer = new CapEnforcer(start.wiring(), tuning, new BitSet(), budget, job);
+    enforcer.keepingPromises(start.editor());
+    if (level.hops() > 1) {
+      start.editor().pruneAll();
+    }
+    if (!enforcer.isMet() && mayGiveWay) {
+      enforcer.givingWay();
+      enforcer.takeUpAgain();
+      enforcer.pruneBesideTrouble(start.editor());
+    }
+    return start.wiring().toLinks();
   }
 
   private record Start(Wiring wiring, DraftEditor editor) {
@@ -140,19 +182,19 @@ public final class SparseSpanner {
     }
   }
 
-  private Start start(int hops, int survive, int leaves) {
+  private Start start(Level level, int leaves) {
     var wiring = new Wiring(radio, pairs, LinkCost.byQuality(radio.qualities()), tuning.cap(), job);
-    var editor = new DraftEditor(wiring.draft, hops, survive, job);
+    var editor = new DraftEditor(wiring.draft, level, job);
     wiring.devices.linkTheRest();
     wiring.devices.spread();
-    if (hops == 1) {
+    if (level.hops() == 1) {
       wiring.layEveryPair();
     } else {
       var hubs = new BitSet();
-      for (int round = 0; round <= survive; round++) {
+      for (int round = 0; round <= level.failures(); round++) {
         Stars.lay(wiring.draft, hubs, leaves, job);
       }
-      editor.mendAll(new IntList());
+      editor.mendEach(Sorting.identity(radio.size()), new IntList());
       editor.pruneAll();
     }
     return new Start(wiring, editor);

@@ -93,6 +93,10 @@ public record SpannerRecord(
     if (!findings.gaveWay().isEmpty()) {
       properties.put("gaveWay", findings.gaveWay().toArray(String[]::new));
     }
+    if (!findings.excuses().isEmpty()) {
+      properties.put(
+          ExcusesText.PROPERTY, ExcusesText.write(findings.excuses(), requireNonNull(builtAt)));
+    }
     properties.put("format", keptKeys.format());
     properties.put("complete", complete);
     properties.put("builtAt", requireNonNull(builtAt));
@@ -117,6 +121,12 @@ public record SpannerRecord(
       if (later && !wasLater) {
         changes.put("user." + name, stored.get(name));
       }
+    }
+    Object note = stored.get(ExcusesText.PROPERTY);
+    if (ExcusesText.isOurs(note)) {
+      changes.put(ExcusesText.PROPERTY, null);
+    } else if (note != null && !findings.excuses().isEmpty()) {
+      changes.put("user." + ExcusesText.PROPERTY, note);
     }
     changes.putAll(properties());
     return changes;

@@ -106,7 +106,11 @@ public final class StoredRecord {
     Boolean plane = read("plane", false, value -> Key.flag("", ExportedValues.flag(value)));
     List<String> gaveWay =
         read("gaveWay", false, value -> Key.NODE_LABELS.parse(ExportedValues.list(value)));
-    return new Findings(Boolean.TRUE.equals(plane), requireNonNullElse(gaveWay, List.of()));
+    return new Findings(
+        Boolean.TRUE.equals(plane),
+        requireNonNullElse(gaveWay, List.of()),
+        ExcusesText.read(
+            properties.get(ExcusesText.PROPERTY), ExportedValues.time(properties.get("builtAt"))));
   }
 
   /** Keys that are each sound can still contradict each other. Then all that could are damaged. */

@@ -7,8 +7,12 @@ import hopspanner.engine.config.RadioKeys;
 import hopspanner.engine.config.SpannerRecord;
 import hopspanner.radio.Radio;
 import hopspanner.runtime.Job;
+import hopspanner.util.Quoting;
+import hopspanner.util.Text;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The selected nodes as sites, with their radio. It maps a source's nodes to sites and back. */
@@ -88,6 +92,27 @@ public final class Deployment {
   /** The source's number of the site's node. */
   public int node(int site) {
     return radio.sites().origin(site);
+  }
+
+  /**
+   * Words by which a reader finds the site: its id or name and its position, as far as it has them.
+   */
+  public String locate(int site) {
+    Item item = source.node(node(site));
+    Optional<String> name =
+        Item.NAME_PROPERTIES.stream()
+            .map(item::property)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .map(Quoting::value);
+    if (!radio.isLocated(site)) {
+      return "the node " + name.orElseGet(item::describe);
+    }
+    return Text.format(
+        "the node %sat (%s, %s)",
+        name.map(text -> text + " ").orElse(""),
+        Text.number(radio.points().x(site)),
+        Text.number(radio.points().y(site)));
   }
 
   /** The site of the source's node, or -1 for -1. */

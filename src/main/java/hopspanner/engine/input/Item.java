@@ -4,11 +4,13 @@ import hopspanner.util.Quoting;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A node or a relationship, as far as the engine needs to know it. */
 public interface Item {
+  /** The properties that usually name a node, the likeliest to be unique first. */
+  List<String> NAME_PROPERTIES = List.of("id", "name");
+
   /** Null if there is none. A point comes as a {@link Position}. */
   @Nullable Object property(String key);
 
@@ -27,7 +29,7 @@ public interface Item {
   static String describe(
       List<String> labels, Function<String, @Nullable Object> properties, String elementId) {
     String name =
-        Stream.of("id", "name")
+        NAME_PROPERTIES.stream()
             .filter(key -> properties.apply(key) != null)
             .findFirst()
             .map(key -> " {" + key + ": " + Quoting.value(properties.apply(key)) + "}")

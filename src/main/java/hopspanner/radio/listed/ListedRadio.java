@@ -6,7 +6,6 @@ import hopspanner.graph.LinkList;
 import hopspanner.radio.Qualities;
 import hopspanner.radio.Radio;
 import hopspanner.runtime.Job;
-import hopspanner.util.IntList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.DoubleStream;
@@ -123,16 +122,7 @@ public final class ListedRadio implements Radio {
 
   @Override
   public Listener listener() {
-    var heard = new IntList();
-    return (site, first) -> {
-      heard.clear();
-      for (int slot = relayPairs.start(site); slot < relayPairs.end(site); slot++) {
-        if (relayPairs.neighbour(slot) >= first) {
-          heard.add(relayPairs.neighbour(slot));
-        }
-      }
-      return heard;
-    };
+    return Listener.of(relayPairs);
   }
 
   @Override
