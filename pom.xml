@@ -6,7 +6,7 @@
 
   <groupId>hopspanner</groupId>
   <artifactId>hop-spanner</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
 
   <name>Hop Spanner</name>
   <description>A Neo4j plugin that stores a radio network as a few relationships per node that never
@@ -38,6 +38,8 @@
     <neo4j.version>5.26.30</neo4j.version>
     <assembly.skipAssembly>false</assembly.skipAssembly>
     <jmh.version>1.37</jmh.version>
+    <!-- Tests that take long, or need more than Java 17. The profile of that name runs only those. -->
+    <excludedGroups>slow</excludedGroups>
     <test.jvm>-Xmx2g --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</test.jvm>
   </properties>
 
@@ -494,6 +496,14 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>slow</id>
+      <properties>
+        <groups>slow</groups>
+        <excludedGroups/>
+      </properties>
+    </profile>
+
     <!-- Adds the jars of sources and javadoc that a Maven repository asks for. -->
     <profile>
       <id>release</id>

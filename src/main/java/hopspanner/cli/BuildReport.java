@@ -71,6 +71,11 @@ record BuildReport(
   }
 
   void printText(PrintWriter out) {
+    printText(out, "Verified");
+  }
+
+  /** The last line says under this name whether the spanner is valid. */
+  void printText(PrintWriter out, String verdictName) {
     if (input != null && !input.position().isEmpty()) {
       line(out, "Read", input.format() + ", " + input.coordinateSystem());
       line(out, "Positions", input.position());
@@ -96,7 +101,9 @@ record BuildReport(
         "Links",
         Text.format(
             "%,d (%.2f per node%s)",
-            links, links / (double) nodes, ifBuilt(", largest degree %,d", "maxDegree")));
+            links,
+            links / (double) Math.max(1, nodes),
+            ifBuilt(", largest degree %,d", "maxDegree")));
     line(out, "Components", Text.format("%,d", count(verify, "componentCount")));
     line(out, "Cut nodes", ifBuilt("%,d", "cutNodeCount"));
     if (build.get("meanQuality") != null) {
@@ -122,7 +129,7 @@ record BuildReport(
           Text.format(
               "mean %.2f, worst %d%s", mean.doubleValue(), count(verify, "maxStretch"), bound));
     }
-    line(out, "Verified", valid() ? "valid" : "NOT valid; the warnings say why");
+    line(out, verdictName, valid() ? "valid" : "NOT valid; the warnings say why");
   }
 
   private String ifBuilt(String pattern, String column) {

@@ -3,7 +3,7 @@ package hopspanner.cli;
 import hopspanner.files.Extras;
 import hopspanner.files.HeardFile;
 import hopspanner.files.PointSet;
-import hopspanner.radio.listed.Tile;
+import hopspanner.remote.RemoteScenery;
 import hopspanner.runtime.Job;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +13,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Stores what was read from files as nodes and relationships, in a database here or over Bolt. */
+/** Stores what was read from files as nodes and relationships in an empty database. */
 record Loader(Statements db, Job.Host progress) {
   private static final int ROWS_PER_TRANSACTION = 10_000;
   private static final int TILES_PER_TRANSACTION = 4;
@@ -32,8 +32,8 @@ record Loader(Statements db, Job.Host progress) {
             sensors.size(),
             ROWS_PER_TRANSACTION,
             row -> sensor(sensors, row),
-            "CREATE (n:Sensor {id: row[0], location: point(row[1]), range: row[2], antenna: row[3],"
-                + " relay: row[4]})"
+            "UNWIND $rows AS row CREATE (n:Sensor {id: row[0], location: point(row[1]), range:"
+                + " row[2], antenna: row[3], relay: row[4]})"
                 + (heard.sources().isEmpty() ? "" : " RETURN elementId(n) AS id"));
     create(
         "measurements",
@@ -42,12 +42,26 @@ record Loader(Statements db, Job.Host progress) {
         i ->
             Arrays.asList(
                 ids.get(heard.sources().get(i)).get("id"),
+                sensors.id(heard.sources().get(i)),
                 ids.get(heard.targets().get(i)).get("id"),
+                sensors.id(heard.targets().get(i)),
                 heard.qualities().size() == 0 ? null : heard.qualities().get(i)),
-        "MATCH (a) WHERE elementId(a) = row[0] MATCH (b) WHERE elementId(b) = row[1] CREATE"
-            + " (a)-[:HEARS {quality: row[2]}]->(b)");
-    obstacles(network.obstacles());
-    terrain(network.terrain());
+        // Another client may delete a sensor meanwhile, and a new node take its element id.
+        "UNWIND $rows AS row MATCH (a) WHERE elementId(a) = row[0] MATCH (b) WHERE elementId(b) ="
+            + " row[2] WITH a, b, row WHERE a.id = row[1] AND b.id = row[3] CREATE (a)-[:HEARS"
+            + " {quality: row[4]}]->(b)");
+    create(
+        "obstacles",
+        network.obstacles().size(),
+        ROWS_PER_TRANSACTION,
+        network.obstacles()::get,
+        "UNWIND $rows AS row CREATE (:Obstacle {wkt: row})");
+    create(
+        "terrain",
+        network.terrain().size(),
+        TILES_PER_TRANSACTION,
+        i -> network.terrain().get(i).properties(),
+        RemoteScenery.PUT_TILES);
   }
 
   private static List<@Nullable Object> sensor(PointSet sensors, int row) {
@@ -66,28 +80,6 @@ record Loader(Statements db, Job.Host progress) {
         Network.property(sensors, row, Network.RELAY));
   }
 
-  void obstacles(List<String> shapes) {
-    create(
-        "obstacles",
-        shapes.size(),
-        ROWS_PER_TRANSACTION,
-        shapes::get,
-        "CREATE (:Obstacle {wkt: row})");
-  }
-
-  /** A tile takes the place of one with the same corner and steps. */
-  void terrain(List<Tile> tiles) {
-    create(
-        "terrain",
-        tiles.size(),
-        TILES_PER_TRANSACTION,
-        i -> tiles.get(i).properties(),
-        """
-        MERGE (n:Terrain {west: row.west, south: row.south, stepX: row.stepX, stepY: row.stepY})
-        SET n.columns = row.columns, n.heights = row.heights
-        """);
-  }
-
   private List<Map<String, Object>> create(
       String what, int count, int atOnce, IntFunction<Object> row, String statement) {
     var results = new ArrayList<Map<String, Object>>();
@@ -95,7 +87,7 @@ record Loader(Statements db, Job.Host progress) {
       progress.status("loading " + what, (int) (100L * from / count));
       List<Object> rows =
           IntStream.range(from, Math.min(count, from + atOnce)).mapToObj(row).toList();
-      results.addAll(db.rows("UNWIND $rows AS row " + statement, Map.of("rows", rows)));
+      results.addAll(db.rows(statement, Map.of("rows", rows)));
     }
     return results;
   }

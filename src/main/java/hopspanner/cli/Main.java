@@ -3,6 +3,7 @@ package hopspanner.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import hopspanner.engine.Version;
+import hopspanner.runtime.SpannerException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.List;
@@ -57,6 +58,10 @@ public final class Main {
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
     try {
+      for (int i = 0; i < args.length; i++) {
+        Locales.decoded("Argument " + (i + 1), args[i]);
+      }
+      Locales.decoded("The name of the current folder", System.getProperty("user.dir"));
       return commandLine(args)
           .setOut(out)
           .setErr(err)
@@ -67,7 +72,7 @@ public final class Main {
               (failure, command, parsed) ->
                   fail(reworded(Failures.describe(failure), command), err))
           .execute(args);
-    } catch (OutOfMemoryError e) {
+    } catch (OutOfMemoryError | SpannerException e) {
       return fail(Failures.describe(e), err);
     } finally {
       out.flush();

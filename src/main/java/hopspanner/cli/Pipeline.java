@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
 
@@ -30,36 +31,34 @@ final class Pipeline {
         record = Records.read(tx).require(new Configuration(null));
       }
       return new BuildReport(
-          network.sensors().reading(),
-          record,
-          new LinkedHashMap<>(build),
-          new LinkedHashMap<>(verify(db)));
+          network.sensors().reading(), record, new LinkedHashMap<>(build), verify(db));
     }
   }
 
-  private static Map<String, Object> verify(EmbeddedDatabase db) {
-    Map<String, Object> verdict = db.rows("CALL spanner.verify()", Map.of()).get(0);
-    verdict.replaceAll((column, value) -> value == null ? value : withIds(db, value));
-    return verdict;
+  private static Map<String, @Nullable Object> verify(EmbeddedDatabase db) {
+    return db.query(
+        "CALL spanner.verify()",
+        Map.of(),
+        result -> {
+          Map<String, Object> row = result.next();
+          var verdict = new LinkedHashMap<String, @Nullable Object>();
+          result.columns().forEach(column -> verdict.put(column, withIds(row.get(column))));
+          return verdict;
+        });
   }
 
-  /** The value, with each node in it replaced by its id. */
-  private static Object withIds(EmbeddedDatabase db, Object value) {
+  /** The value, with each node in it replaced by its id. The nodes' transaction must be open. */
+  private static @Nullable Object withIds(@Nullable Object value) {
     if (value instanceof Node node) {
-      return requireNonNull(
-          db.rows(
-                  "MATCH (n) WHERE elementId(n) = $node RETURN n.id AS id",
-                  Map.of("node", node.getElementId()))
-              .get(0)
-              .get("id"));
+      return node.getProperty("id", node.getElementId());
     }
     if (value instanceof Map<?, ?> map) {
       return map.entrySet().stream()
-          .collect(Collectors.toMap(Map.Entry::getKey, entry -> withIds(db, entry.getValue())));
+          .collect(
+              Collectors.toMap(
+                  Map.Entry::getKey, entry -> requireNonNull(withIds(entry.getValue()))));
     }
-    return value instanceof List<?> list
-        ? list.stream().map(item -> withIds(db, item)).toList()
-        : value;
+    return value instanceof List<?> list ? list.stream().map(Pipeline::withIds).toList() : value;
   }
 
   /** For the user's own queries, which find sensors by id; a build has no use for it. */

@@ -1,6 +1,7 @@
 package hopspanner.cli;
 
 import hopspanner.analysis.planning.CriticalSites;
+import hopspanner.analysis.planning.WorkingLinks;
 import hopspanner.analysis.relays.Relays;
 import hopspanner.construction.common.Spanner;
 import hopspanner.engine.Picture;
@@ -85,7 +86,9 @@ final class PlanReport {
         keys.radio().isMeasured()
             ? null
             : RelayPlan.of(build.plan.deployment(), keys, config, build.job);
-    gateways = GatewayPlan.of(spanner, gatewayHops, new BitSet(), config, build.job);
+    gateways =
+        GatewayPlan.of(
+            new WorkingLinks(spanner, build.job), gatewayHops, new BitSet(), config, build.job);
   }
 
   Picture map(Configuration keys) {

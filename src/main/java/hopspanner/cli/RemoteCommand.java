@@ -13,6 +13,8 @@ import hopspanner.files.rows.Hints;
 import hopspanner.geometry.Space;
 import hopspanner.radio.listed.Tile;
 import hopspanner.remote.Connection;
+import hopspanner.remote.RemoteScenery;
+import hopspanner.runtime.Job;
 import hopspanner.util.Text;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -106,6 +108,7 @@ final class RemoteCommand implements Callable<Integer> {
     require(
         mapping.path == null || !(action.equals("drop") || action.equals("load")),
         "--map is for build, repair and verify.");
+    server.check();
     mapping.check(Stream.empty());
     if (action.equals("load")) {
       return load(out, err);
@@ -153,27 +156,40 @@ final class RemoteCommand implements Callable<Integer> {
         new Frame(requireNonNull(system), system.isGeographic() ? Space.SPHERE : Space.PLANE, 1);
     List<String> shapes = RadioOptions.readObstacles(obstacles, frame, Hints.NONE, err);
     List<Tile> tiles = RadioOptions.readTerrain(terrain, frame, TerrainFile.Area.ALL);
+    List<String> missing;
     try (Connection db = server.connect(!dryRun);
         var progress = new ProgressBar(err)) {
+      var scenery = new RemoteScenery(db, new Job(progress, 1));
+      missing = scenery.missing(shapes);
       if (!dryRun) {
-        var loader = new Loader(db::written, progress);
-        loader.obstacles(shapes);
-        loader.terrain(tiles);
+        scenery.store(missing, tiles);
       }
     }
     if (json) {
       Json.print(
           Map.of(
               "load",
-              new TreeMap<>(Map.of("obstacleCount", shapes.size(), "tileCount", tiles.size()))),
+              new TreeMap<>(
+                  Map.of(
+                      "obstacleCount",
+                      shapes.size(),
+                      "newObstacleCount",
+                      missing.size(),
+                      "tileCount",
+                      tiles.size()))),
           out);
     } else {
       out.println(
           Text.format(
-              "%s %s and %s.",
+              "%s %s and %s.%s",
               dryRun ? "Would store" : "Stored",
-              Text.count(shapes.size(), "(:Obstacle) node"),
-              Text.count(tiles.size(), "(:Terrain) node")));
+              Text.count(missing.size(), "(:Obstacle) node"),
+              Text.count(tiles.size(), "(:Terrain) node"),
+              missing.size() == shapes.size()
+                  ? ""
+                  : " Left out "
+                      + Text.count(shapes.size() - missing.size(), "shape")
+                      + " that the database or the files had already."));
     }
     return CommandLine.ExitCode.OK;
   }

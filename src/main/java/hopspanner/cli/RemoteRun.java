@@ -57,17 +57,7 @@ final class RemoteRun {
 
   void perform(String action) {
     if (action.equals("verify")) {
-      StoredSpanner stored =
-          db.retrying(
-              () -> {
-                SpannerRecord record = RemoteSource.records(db).require(config);
-                return StoredSpanner.read(
-                    Deployment.of(new RemoteSource(db, job).select(record.keptKeys()), record, job),
-                    record,
-                    StoredSpanner.Detail.DISTANCES,
-                    job);
-              });
-      conclude(stored, new LinkedHashMap<>());
+      conclude(readStored(), new LinkedHashMap<>());
       return;
     }
     var writer = new RemoteWriter(db, config, job);
@@ -84,9 +74,22 @@ final class RemoteRun {
     WrittenSpanner written = db.retrying(action.equals("build") ? writer::build : writer::repair);
     changes = dryRun ? new Changes(written.created(), written.deleted(), 0) : writer.committed();
     conclude(
-        written.plan().asStored(),
+        dryRun ? written.plan().asStored() : readStored(),
         Summary.of(written.plan(), config, job)
             .withWrites(changes.created(), changes.deleted(), written.writeMillis()));
+  }
+
+  /** The spanner as the database holds it now, on today's nodes. */
+  private StoredSpanner readStored() {
+    return db.retrying(
+        () -> {
+          SpannerRecord record = RemoteSource.records(db).require(config);
+          return StoredSpanner.read(
+              Deployment.of(new RemoteSource(db, job).select(record.keptKeys()), record, job),
+              record,
+              StoredSpanner.Detail.DISTANCES,
+              job);
+        });
   }
 
   private void conclude(StoredSpanner stored, Map<String, @Nullable Object> build) {
@@ -143,7 +146,8 @@ final class RemoteRun {
       }
       Json.print(all, out);
     } else {
-      Optional.ofNullable(report).ifPresent(result -> result.printText(out));
+      Optional.ofNullable(report)
+          .ifPresent(result -> result.printText(out, dryRun ? "Would be" : "Verified"));
       if (report == null || !report.build().isEmpty()) {
         BuildReport.line(
             out,

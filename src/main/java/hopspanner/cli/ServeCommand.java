@@ -52,7 +52,7 @@ final class ServeCommand implements Callable<Integer> {
       description = "The Bolt port (default: 7687); 0 takes a free one.")
   int port = 7687;
 
-  private final String password = requireNonNullElse(System.getenv("NEO4J_PASSWORD"), "");
+  private String password = "";
 
   @Mixin BuildOptions building;
 
@@ -69,6 +69,7 @@ final class ServeCommand implements Callable<Integer> {
       throw new ParameterException(
           spec.commandLine(), "These options are for a file. Name the FILE to load.");
     }
+    password = requireNonNullElse(Locales.password(), "");
     String address = LOOPBACK + ":" + freePort();
     Script script = scripting.read();
     if (file != null) {

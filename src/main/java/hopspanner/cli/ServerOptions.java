@@ -2,11 +2,11 @@ package hopspanner.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import hopspanner.remote.Address;
 import hopspanner.remote.Connection;
 import hopspanner.runtime.SpannerException;
 import hopspanner.util.Quoting;
-import java.io.Console;
-import java.util.Optional;
+import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -45,39 +45,38 @@ final class ServerOptions {
       hidden = true)
   @Nullable String refused;
 
-  /** It asks for a password only at a terminal, and only if the server wants one. */
-  @SuppressWarnings(
-      "SystemConsoleNull") // From Java 22 on, a console with no terminal reads null, which is as
-  // good.
-  Connection connect(boolean writes) {
-    if (refused != null) {
-      throw new ParameterException(
-          spec.commandLine(),
-          "A password is never a flag, since others could read it. Set NEO4J_PASSWORD.");
+  /** Refuses flags that cannot be used. */
+  void check() {
+    String problem =
+        refused != null
+            ? "A password is never a flag, since others could read it. Set NEO4J_PASSWORD."
+            : Address.problem(requireNonNull(uri));
+    if (problem != null) {
+      throw new ParameterException(spec.commandLine(), problem);
     }
-    String password =
-        Optional.ofNullable(System.getenv("NEO4J_PASSWORD"))
-            .filter(text -> !text.isEmpty())
-            .orElse(null);
+  }
+
+  /** It asks for a password only at a terminal, and only if the server wants one. */
+  Connection connect(boolean writes) throws IOException {
+    String password = Locales.password();
     while (true) {
       try {
         return Connection.open(requireNonNull(uri), database, user, password, writes);
       } catch (Connection.Refused e) {
-        Console console = System.console();
-        char[] typed =
-            password != null || console == null
+        String typed =
+            password != null
                 ? null
-                : console.readPassword("Password of %s: ", user);
+                : PasswordPrompt.ask("Password of " + user + ": ", spec.commandLine().getErr());
         if (typed == null) {
           throw new SpannerException(
               password == null
                   ? "The server wants a password. Set NEO4J_PASSWORD, and --user if the user is not"
-                      + " neo4j."
+                        + " neo4j."
                   : "The server refused the password of the user "
                       + Quoting.value(user)
                       + ". Check NEO4J_PASSWORD and --user.");
         }
-        password = new String(typed);
+        password = Locales.decoded("The password", typed);
       }
     }
   }

@@ -27,6 +27,7 @@ import hopspanner.radio.Stretch;
 import hopspanner.radio.disk.Disk;
 import hopspanner.runtime.Job;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
@@ -144,7 +145,7 @@ public enum Algorithm {
 
   /** The stored spanner, whose radio is today's, changed so that it keeps its promises. */
   public Spanner repair(Spanner stored, Tuning tuning, Job job) {
-    if (!repairsInPlace()) {
+    if (!repairsInPlace() || stored.radio().size() == 0) {
       return build(stored.radio(), tuning, job);
     }
     return held(
@@ -203,7 +204,13 @@ public enum Algorithm {
 
   /** Leaves only the result's memory reserved. */
   public Spanner build(Radio radio, Tuning tuning, Job job) {
-    Spanner spanner = held(() -> construction.build(radio, tuning, job), job);
+    Spanner spanner =
+        held(
+            () ->
+                radio.size() == 0
+                    ? Spanner.of(radio, new BitSet(), job)
+                    : construction.build(radio, tuning, job),
+            job);
     Spanner bounded =
         spanner.stretchBound() != null ? spanner : spanner.withBound(provedBound(radio.space()));
     return spanner.rounding() == Spanner.Rounding.BEYOND_PROOF ? checked(bounded, job) : bounded;

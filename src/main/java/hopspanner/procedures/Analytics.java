@@ -4,19 +4,20 @@ import hopspanner.analysis.planning.CollectionTree;
 import hopspanner.analysis.planning.ConnectingRanges;
 import hopspanner.analysis.planning.CriticalSites;
 import hopspanner.engine.Coverage;
+import hopspanner.engine.config.Key;
 import hopspanner.engine.input.Ranges;
-import hopspanner.engine.links.StoredSpanner;
-import hopspanner.graph.Adjacency;
-import hopspanner.graph.Links;
 import hopspanner.store.nodes.SiteNodes;
 import hopspanner.store.query.StoredRoute;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Path;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
@@ -58,12 +59,28 @@ public class Analytics extends Call {
     return rows(
         given,
         view -> {
-          var router = new StoredRoute(view.record());
+          var overAllLinks = new StoredRoute(view.record(), link -> true);
+          if (source == null || target == null) {
+            return Stream.of(StoredRoute.NOWHERE);
+          }
+          // A route seldom meets a dead link, and only then must the whole deployment be read.
+          StoredRoute.Routed routed = overAllLinks.route(source, target, view.job);
           return Stream.of(
-              source == null || target == null
-                  ? StoredRoute.NOWHERE
-                  : router.route(source, target, view.job));
+              works(routed.path(), view)
+                  ? routed
+                  : new StoredRoute(view.record(), view.network()::carries)
+                      .route(source, target, view.job));
         });
+  }
+
+  private static boolean works(@Nullable Path path, View view) {
+    if (path == null || path.length() == 0) {
+      return true;
+    }
+    var nodes = new LinkedHashSet<Node>();
+    path.nodes().forEach(nodes::add);
+    return StreamSupport.stream(path.relationships().spliterator(), false)
+        .allMatch(view.networkAmong(nodes)::carries);
   }
 
   @Procedure(name = "spanner.criticalNodes", mode = Mode.READ)
@@ -109,21 +126,22 @@ public class Analytics extends Call {
   @Procedure(name = "spanner.collectionTree", mode = Mode.READ)
   @Description(
       "For each node, a way of fewest hops to one of the gateways in the stored spanner, and the"
-          + " number of nodes that it relays for.")
+          + " number of nodes that it relays for. Key: capacity.")
   public Stream<Branch> collectionTree(
       @Name("gateways") @Nullable List<@Nullable Object> gateways,
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
     return rows(
         given,
         view -> {
-          StoredSpanner stored = view.stored(StoredSpanner.Detail.ENDS);
-          SiteNodes nodes = view.nodes(stored.deployment());
-
-          Links links = stored.deployment().radio().forwarding(stored.spanner().links(), view.job);
-          var tree =
-              new CollectionTree(
-                  Adjacency.of(links, view.job), nodes.gateways("gateways", gateways), view.job);
-          return IntStream.range(0, stored.deployment().size())
+          View.Network network = view.network();
+          SiteNodes nodes = network.nodes();
+          CollectionTree tree =
+              CollectionTree.of(
+                  network.working(),
+                  nodes.gateways("gateways", gateways),
+                  view.config.get(Key.CAPACITY).orElse(Integer.MAX_VALUE),
+                  view.job);
+          return IntStream.range(0, nodes.deployment().size())
               .mapToObj(site -> branch(site, tree, nodes));
         });
   }

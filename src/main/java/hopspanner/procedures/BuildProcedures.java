@@ -65,7 +65,7 @@ public class BuildProcedures extends Call {
           + " stretch of every pair in range.")
   public Stream<Rows.Verified> verify(
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
-    return rows(
+    return rowsAcceptingSnapshot(
         given,
         view -> {
           StoredSpanner stored = view.stored(StoredSpanner.Detail.DISTANCES);

@@ -3,6 +3,7 @@ package hopspanner.procedures;
 import hopspanner.engine.config.Configuration;
 import hopspanner.engine.config.Key;
 import hopspanner.runtime.Job;
+import hopspanner.runtime.SpannerException;
 import hopspanner.store.Retryable;
 import hopspanner.store.snapshot.Snapshot;
 import hopspanner.store.snapshot.SnapshotShelf;
@@ -46,8 +47,30 @@ public abstract class Call {
     }
   }
 
-  /** For a procedure that reads. Its memory stays counted until its last row has been taken. */
+  /**
+   * For a procedure that reads today's data, and so refuses a snapshot. Its memory stays counted
+   * until its last row has been taken.
+   */
   final <T> Stream<T> rows(
+      @Nullable Map<String, @Nullable Object> given, Function<View, Stream<T>> work) {
+    var config = new Configuration(given);
+    if (config.gives(Key.SNAPSHOT)) {
+      throw snapshotRefused();
+    }
+    return attempt(config, work, READ_ATTEMPTS);
+  }
+
+  static SpannerException snapshotRefused() {
+    return new SpannerException(
+        "This call needs nodes and relationships, which a snapshot does not hold. Leave the key"
+            + " snapshot out; it is for the hop distances, spanner.stretch and spanner.stretches.");
+  }
+
+  /**
+   * As {@link #rows}, for a procedure that takes a snapshot, answers from one, or warns that it
+   * does not.
+   */
+  final <T> Stream<T> rowsAcceptingSnapshot(
       @Nullable Map<String, @Nullable Object> given, Function<View, Stream<T>> work) {
     return attempt(new Configuration(given), work, READ_ATTEMPTS);
   }

@@ -11,7 +11,6 @@ import hopspanner.engine.input.Deployment;
 import hopspanner.engine.input.Member;
 import hopspanner.radio.disk.Disk;
 import hopspanner.runtime.Job;
-import hopspanner.runtime.SpannerException;
 import hopspanner.store.nodes.NodeItem;
 import hopspanner.store.nodes.SiteNodes;
 import hopspanner.store.query.StoredSearch;
@@ -53,7 +52,7 @@ public class HopQueries extends Call {
       Node a, Node b, Member first, Member second, SpannerRecord record, View view)
       implements Pair {
     @Nullable Path path() {
-      return StoredSearch.path(a, b, record.type(), view.job);
+      return StoredSearch.path(a, b, record.type(), link -> true, view.job);
     }
 
     @Override
@@ -108,9 +107,7 @@ public class HopQueries extends Call {
           if (pair instanceof InStore stored) {
             return stored.path();
           }
-          throw new SpannerException(
-              "spanner.path needs relationships, which a snapshot does not hold. Leave the key"
-                  + " snapshot out.");
+          throw snapshotRefused();
         });
   }
 

@@ -2,10 +2,8 @@ package hopspanner.procedures;
 
 import hopspanner.analysis.planning.Outage;
 import hopspanner.engine.config.Key;
-import hopspanner.engine.links.StoredSpanner;
 import hopspanner.engine.planning.GatewayPlan;
 import hopspanner.engine.planning.RelayPlan;
-import hopspanner.radio.Radio;
 import hopspanner.store.nodes.NodeItem;
 import hopspanner.store.nodes.PlainPoint;
 import hopspanner.store.nodes.SiteNodes;
@@ -51,12 +49,12 @@ public class Planning extends Call {
     return rows(
         given,
         view -> {
-          StoredSpanner stored = view.stored(StoredSpanner.Detail.ENDS);
-          SiteNodes nodes = view.nodes(stored.deployment());
+          View.Network network = view.network();
+          SiteNodes nodes = network.nodes();
           BitSet existing =
               nodes.gateways("existing", view.config.get(Key.EXISTING).orElse(null)).toSet();
           GatewayPlan plan =
-              GatewayPlan.of(stored.spanner(), maxHops, existing, view.config, view.job);
+              GatewayPlan.of(network.working(), maxHops, existing, view.config, view.job);
           return plan.gateways().stream()
               .map(
                   one ->
@@ -100,15 +98,10 @@ public class Planning extends Call {
     return rows(
         given,
         view -> {
-          StoredSpanner stored = view.stored(StoredSpanner.Detail.ENDS);
-          SiteNodes nodes = view.nodes(stored.deployment());
-          Radio radio = stored.deployment().radio();
+          View.Network network = view.network();
+          SiteNodes nodes = network.nodes();
           Outage outage =
-              Outage.of(
-                  radio,
-                  radio.forwarding(stored.spanner().links(), view.job),
-                  nodes.sites("failed", failed).toSet(),
-                  view.job);
+              Outage.of(network.working(), nodes.sites("failed", failed).toSet(), view.job);
           return Stream.of(
               new Consequence(
                   outage.componentCount(),

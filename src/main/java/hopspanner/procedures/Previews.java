@@ -26,7 +26,8 @@ public class Previews extends Call {
       "Computes a spanner as spanner.build would and returns its summary, without writing.")
   public Stream<Summary> stats(
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
-    return rows(given, view -> Stream.of(Summary.of(plan(view), view.config, view.job)));
+    return rowsAcceptingSnapshot(
+        given, view -> Stream.of(Summary.of(plan(view), view.config, view.job)));
   }
 
   @Procedure(name = "spanner.stream", mode = Mode.READ)

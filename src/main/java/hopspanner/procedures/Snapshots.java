@@ -6,6 +6,7 @@ import hopspanner.engine.input.SelectedNodes;
 import hopspanner.engine.links.StoredSpanner;
 import hopspanner.store.snapshot.Snapshot;
 import hopspanner.store.snapshot.SnapshotShelf;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,7 @@ public class Snapshots extends Call {
   private static final long LEAST_BYTES_PER_NODE = 200;
 
   /** The row of {@code spanner.snapshot}. */
-  public record Taken(String snapshot, long nodeCount, long bytes) {}
+  public record Taken(String snapshot, long nodeCount, long bytes, List<String> warnings) {}
 
   /** The row of {@code spanner.release}. */
   public record Released(boolean released) {}
@@ -31,7 +32,7 @@ public class Snapshots extends Call {
           + " spanner.stretches answer from it when they get its text in the key snapshot.")
   public Stream<Taken> snapshot(
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
-    return rows(
+    return rowsAcceptingSnapshot(
         given,
         view -> {
           SpannerRecord record = view.record();
@@ -47,7 +48,15 @@ public class Snapshots extends Call {
               new Snapshot(db.databaseName(), stored, view.source, view.config, view.job);
           return Stream.of(
               new Taken(
-                  SnapshotShelf.SERVER.put(snapshot), snapshot.nodeCount(), snapshot.bytes()));
+                  SnapshotShelf.SERVER.put(snapshot),
+                  snapshot.nodeCount(),
+                  snapshot.bytes(),
+                  record.complete()
+                      ? List.of()
+                      : List.of(
+                          "The spanner is incomplete, because a batched build or drop is running or"
+                              + " was interrupted, so the snapshot may lack links. Call"
+                              + " spanner.build, and take a new snapshot.")));
         });
   }
 

@@ -40,7 +40,7 @@ public class Stretches extends Call {
   public Stream<PairStretch> stretches(
       @Name("pairs") @Nullable List<@Nullable Object> pairs,
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
-    return rows(
+    return rowsAcceptingSnapshot(
         given,
         view -> {
           Snapshot snapshot = namedSnapshot(view.config);

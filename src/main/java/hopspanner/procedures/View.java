@@ -1,5 +1,6 @@
 package hopspanner.procedures;
 
+import hopspanner.analysis.planning.WorkingLinks;
 import hopspanner.engine.config.Configuration;
 import hopspanner.engine.config.SpannerRecord;
 import hopspanner.engine.input.Deployment;
@@ -11,6 +12,7 @@ import hopspanner.store.record.Records;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
 
 /** One call's view of the database: what the engine reads, and the way from its sites to nodes. */
@@ -45,8 +47,31 @@ final class View {
     return StoredSpanner.read(source, record(), detail, job);
   }
 
+  /** The stored spanner's nodes, and those of its links that work today. */
+  record Network(SiteNodes nodes, WorkingLinks working) {
+    boolean carries(Relationship link) {
+      return working.has(nodes.site(link.getStartNode()), nodes.site(link.getEndNode()));
+    }
+  }
+
+  /** What every planning call on a stored spanner works on. */
+  Network network() {
+    return network(source, stored(StoredSpanner.Detail.ENDS));
+  }
+
+  /** The same for a few nodes and the links between them, without reading the other nodes. */
+  Network networkAmong(Set<Node> few) {
+    var own = new DatabaseSource(tx, few, job);
+    return network(own, StoredSpanner.read(own, record(), StoredSpanner.Detail.ENDS, job));
+  }
+
+  private Network network(DatabaseSource from, StoredSpanner stored) {
+    return new Network(
+        new SiteNodes(from, stored.deployment()), new WorkingLinks(stored.spanner(), job));
+  }
+
   /**
-   * The deployment of some of the stored spanner's nodes alone, which shows whether they hear each
+   * The deployment of a few of the stored spanner's nodes, which shows whether they hear each
    * other.
    */
   SiteNodes among(Set<Node> few, SpannerRecord record) {

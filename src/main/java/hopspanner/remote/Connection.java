@@ -23,7 +23,8 @@ import org.neo4j.driver.GraphDatabase;
 import org.neo4j.driver.Logging;
 import org.neo4j.driver.Session;
 import org.neo4j.driver.SessionConfig;
-import org.neo4j.driver.TransactionCallback;
+import org.neo4j.driver.SimpleQueryRunner;
+import org.neo4j.driver.Transaction;
 import org.neo4j.driver.exceptions.Neo4jException;
 import org.neo4j.driver.exceptions.RetryableException;
 import org.neo4j.driver.exceptions.SecurityException;
@@ -36,8 +37,14 @@ public final class Connection implements AutoCloseable {
   private static final int FETCH_SIZE = 20_000;
   private static final int READ_ATTEMPTS = 8;
 
+  /** With the growing pauses, a write is tried for about half a minute, as the driver would. */
+  private static final int WRITE_ATTEMPTS = 18;
+
   private final Driver driver;
   private final SessionConfig sessions;
+
+  /** Whether any commit has failed, perhaps only in its reply. */
+  private boolean inDoubt;
 
   private Connection(Driver driver, SessionConfig sessions) {
     this.driver = driver;
@@ -56,6 +63,7 @@ public final class Connection implements AutoCloseable {
   /**
    * Connects, and makes sure that the database is there.
    *
+   * @param uri one in which {@link Address#problem} finds none
    * @param database null for the user's home database
    * @param password null to send none
    */
@@ -79,8 +87,7 @@ public final class Connection implements AutoCloseable {
             .withBookmarkManager(
                 BookmarkManagers.defaultManager(BookmarkManagerConfig.builder().build()));
     Optional.ofNullable(database).ifPresent(sessions::withDatabase);
-    var connection =
-        new Connection(GraphDatabase.driver(checked(uri), token, config), sessions.build());
+    var connection = new Connection(GraphDatabase.driver(uri, token, config), sessions.build());
     try {
       connection.retrying(() -> connection.rows("RETURN 1", Map.of()), 3);
       return connection;
@@ -88,20 +95,6 @@ public final class Connection implements AutoCloseable {
       connection.close();
       throw explained(e, uri, database);
     }
-  }
-
-  /** It never repeats the address, which a user may have put a password in. */
-  private static String checked(String uri) {
-    if (uri.contains("@")) {
-      throw new SpannerException(
-          "--uri must hold no user or password. Use --user, and NEO4J_PASSWORD or the prompt.");
-    }
-    if (!uri.matches("(?i)(bolt|neo4j)(\\+s|\\+ssc)?://[-\\w.\\[\\]:]+/?(\\?[\\w=&%-]*)?")) {
-      throw new SpannerException(
-          "--uri must be like neo4j+s://host or bolt://host:7687, with the database in"
-              + " --database.");
-    }
-    return uri;
   }
 
   private static RuntimeException explained(
@@ -119,11 +112,7 @@ public final class Connection implements AutoCloseable {
     if (failure instanceof SecurityException && code.contains("Security")) {
       return new Refused();
     }
-    return new SpannerException(
-        Text.format(
-            "No Neo4j answers at %s. Check the address and the port, and +s for an encrypted"
-                + " server. (%s)",
-            uri, firstLine(failure)));
+    return Address.unreachable(uri, failure);
   }
 
   /** The driver's own words for a failure. */
@@ -136,6 +125,13 @@ public final class Connection implements AutoCloseable {
       String query, Map<String, Object> parameters, Consumer<org.neo4j.driver.Record> reader) {
     try (Session session = driver.session(sessions)) {
       session.run(query, parameters).forEachRemaining(reader);
+    } catch (Neo4jException e) {
+      try {
+        ServerLimit.throwIfNamedBy(e);
+      } catch (ServerLimit limit) {
+        throw limit.refusal("Reading the nodes or the relationships");
+      }
+      throw e;
     }
   }
 
@@ -145,16 +141,45 @@ public final class Connection implements AutoCloseable {
     return rows;
   }
 
-  /** A managed transaction, which the driver runs again after a lost connection or a deadlock. */
-  <T> T write(TransactionCallback<T> work) {
-    try (Session session = driver.session(sessions)) {
-      return session.executeWrite(work);
+  /** The statements of one transaction. */
+  interface Write<T> {
+    /** If repeated is true, the same may have been committed before, although no reply came. */
+    T run(SimpleQueryRunner tx, boolean repeated);
+  }
+
+  /**
+   * Commits a transaction, and repeats it after a lost connection or a deadlock. The driver's own
+   * loop would also repeat one that is too large, for half a minute. That is a {@link ServerLimit}.
+   */
+  <T> T write(Write<T> work) {
+    for (int attempt = 1; ; attempt++) {
+      try (Session session = driver.session(sessions);
+          Transaction tx = session.beginTransaction()) {
+        boolean earlier = inDoubt;
+        T result = work.run(tx, earlier);
+        inDoubt = true;
+        tx.commit();
+        inDoubt = earlier;
+        return result;
+      } catch (Neo4jException e) {
+        ServerLimit.throwIfNamedBy(e);
+        if (!(e instanceof RetryableException)) {
+          throw e;
+        }
+        if (attempt == WRITE_ATTEMPTS) {
+          throw new SpannerException(
+              "A write failed again and again for half a minute. Run this again, which finishes the"
+                  + " work. ("
+                  + firstLine(e)
+                  + ")");
+        }
+        pause(attempt);
+      }
     }
   }
 
-  /** One statement that writes. */
-  public List<Map<String, Object>> written(String statement, Map<String, Object> parameters) {
-    return write(tx -> tx.run(statement, parameters).list(org.neo4j.driver.Record::asMap));
+  private static void pause(int attempt) {
+    LockSupport.parkNanos(attempt * 200_000_000L);
   }
 
   /**
@@ -165,18 +190,17 @@ public final class Connection implements AutoCloseable {
     return retrying(work, READ_ATTEMPTS);
   }
 
-  private <T> T retrying(Supplier<T> work, int attempts) {
+  <T> T retrying(Supplier<T> work, int attempts) {
     for (int attempt = 1; ; attempt++) {
       try {
         return work.get();
+      } catch (ServerLimit limit) {
+        throw limit.refusal("Even the smallest write");
       } catch (Neo4jException e) {
-        // The driver has already retried a write for half a minute if it lists earlier failures.
-        boolean passing =
-            (e instanceof RetryableException || isDeletion(e)) && e.getSuppressed().length < 4;
-        if (attempt == attempts || !passing) {
+        if (attempt == attempts || !(e instanceof RetryableException || isDeletion(e))) {
           throw e;
         }
-        LockSupport.parkNanos(attempt * 200_000_000L);
+        pause(attempt);
       }
     }
   }

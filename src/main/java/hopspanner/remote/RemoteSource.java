@@ -8,8 +8,9 @@ import hopspanner.engine.config.RecordBook;
 import hopspanner.engine.input.Item;
 import hopspanner.engine.input.LinkItem;
 import hopspanner.engine.input.NetworkSource;
-import hopspanner.engine.input.Position;
+import hopspanner.engine.input.NodeMarks;
 import hopspanner.engine.input.SelectedNodes;
+import hopspanner.engine.links.LinkFormat;
 import hopspanner.runtime.Job;
 import hopspanner.util.Quoting;
 import hopspanner.util.Text;
@@ -17,6 +18,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -24,12 +26,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.driver.SimpleQueryRunner;
 import org.neo4j.driver.Value;
-import org.neo4j.driver.types.Point;
 
 /**
  * A database's nodes and relationships over Bolt, for one reading of a deployment. Only the
  * properties in use are sent.
+ *
+ * <p>Each query is a transaction of its own, and Neo4j may give a deleted node's element id to a
+ * new node in between. So a row counts as a kept node only if {@link #number} recognises it.
  */
 public final class RemoteSource implements NetworkSource<RemoteSource.Link> {
   private static final long BYTES_PER_KEPT_NODE = 200;
@@ -40,17 +45,23 @@ public final class RemoteSource implements NetworkSource<RemoteSource.Link> {
   private final Job job;
   private final List<String> ids = new ArrayList<>();
   private final Map<String, Integer> numbers = new HashMap<>();
-  private final Map<String, Map<String, Object>> fetched = new HashMap<>();
+
+  /** By property, and then by number of the kept node. */
+  private final Map<String, Map<Integer, Object>> fetched = new HashMap<>();
+
   private KeptKeys keys = KeptKeys.DEFAULT;
+  private NodeMarks marks;
 
   public RemoteSource(Connection db, Job job) {
     this.db = db;
     this.job = job;
+    marks = new NodeMarks(keys.selection(), job);
   }
 
   /** The keys say which properties to fetch. */
   public SelectedNodes select(KeptKeys selecting) {
     keys = selecting;
+    marks = new NodeMarks(keys.selection(), job);
     return new SelectedNodes(this, keys, job);
   }
 
@@ -61,78 +72,49 @@ public final class RemoteSource implements NetworkSource<RemoteSource.Link> {
   static RecordBook book(List<org.neo4j.driver.Record> rows) {
     return new RecordBook(
         rows.stream()
-            .map(row -> new RecordBook.Entry(row.get(0).asString(), row.get(1).asMap()))
+            .map(
+                row ->
+                    new RecordBook.Entry(
+                        row.get(0).asString(),
+                        row.get(1).asMap(value -> requireNonNull(BoltValues.decoded(value)))))
             .toList());
   }
 
-  /**
-   * A node as one row: its element id, its labels, whether it has a measurement, and some
-   * properties.
-   */
-  private final class Row implements Item {
-    private final org.neo4j.driver.Record row;
-    private final List<String> names;
-
-    Row(org.neo4j.driver.Record row, List<String> names) {
-      this.row = row;
-      this.names = names;
-    }
-
-    @Override
-    public @Nullable Object property(String key) {
-      int place = names.indexOf(key);
-      Object value = place < 0 ? null : row.get(3 + place).asObject();
-      return value instanceof Point point
-          ? Position.ofPoint(point.srid(), point.x(), point.y(), point.z())
-          : value;
-    }
-
-    @Override
-    public boolean hasLabel(String label) {
-      return row.get(1).asList().contains(label);
-    }
-
-    @Override
-    public boolean hasRelationship(String type) {
-      return row.get(2).asBoolean();
-    }
-
-    @Override
-    public String describe() {
-      return RemoteSource.this.describe(row.get(0).asString());
-    }
+  /** What {@link #number} and a description need, and the further properties. */
+  private NodeRow.Shape shape(Stream<String> further, @Nullable String radioType) {
+    return new NodeRow.Shape(
+        Stream.concat(marks.properties().stream(), further).distinct().toList(), radioType);
   }
 
-  private String describe(String elementId) {
-    return db
-        .rows(
-            "MATCH (n) WHERE elementId(n) = $id RETURN labels(n), n {.id, .name}",
-            Map.of("id", elementId))
+  private NodeRow.Shape markShape() {
+    return shape(Stream.empty(), null);
+  }
+
+  /** The number of the kept node that a row of a later query shows, or -1 for any other node. */
+  private int number(NodeRow row) {
+    int number = numbers.getOrDefault(row.elementId(), -1);
+    List<String> labels = keys.selection().labels();
+    boolean selected = labels.isEmpty() || labels.stream().anyMatch(row::hasLabel);
+    return number >= 0 && selected && marks.match(number, row) ? number : -1;
+  }
+
+  /** Those of some kept nodes whose element ids still lead to them in this transaction. */
+  Set<Integer> recognised(SimpleQueryRunner tx, IntStream nodes) {
+    NodeRow.Shape shape = markShape();
+    return tx
+        .run(
+            "UNWIND $ids AS id MATCH (n) WHERE elementId(n) = id RETURN " + shape.of("n"),
+            Map.of("ids", nodes.distinct().mapToObj(ids::get).toList()))
         .stream()
-        .map(
-            row ->
-                Item.describe(
-                    row.get(0).asList(Value::asString), row.get(1).asMap()::get, elementId))
-        .findFirst()
-        .orElse("with elementId '" + elementId + "'");
+        .map(row -> number(shape.read(row.get(0))))
+        .collect(Collectors.toSet());
   }
 
-  private void scan(
-      String condition, boolean withLabels, List<String> names, Consumer<Row> visitor) {
-    String measured = keys.radio().name(Key.RADIO_TYPE);
+  private void scan(String condition, NodeRow.Shape shape, Consumer<NodeRow> visitor) {
     db.stream(
-        Text.format(
-            "MATCH (n) WHERE %s RETURN elementId(n), %s AS labels, %s AS measured%s",
-            condition,
-            withLabels ? "labels(n)" : "[]",
-            measured == null
-                ? "false"
-                : "EXISTS { (n)-[:" + Quoting.identifier(measured) + "]-() }",
-            IntStream.range(0, names.size())
-                .mapToObj(i -> ", n." + Quoting.identifier(names.get(i)) + " AS p" + i)
-                .collect(Collectors.joining())),
+        "MATCH (n) WHERE " + condition + " RETURN " + shape.of("n"),
         Map.of(),
-        row -> visitor.accept(new Row(row, names)));
+        row -> visitor.accept(shape.read(row.get(0))));
   }
 
   @Override
@@ -147,15 +129,14 @@ public final class RemoteSource implements NetworkSource<RemoteSource.Link> {
             : labels.stream()
                 .map(label -> "n:" + Quoting.identifier(label))
                 .collect(Collectors.joining(" OR ")),
-        labels.size() > 1 || !keys.radio().isDisk(),
-        Stream.concat(keys.selection().source().properties().stream(), own).toList(),
+        shape(own, keys.radio().name(Key.RADIO_TYPE)),
         node -> {
-          unused.removeIf(label -> labels.size() == 1 || node.hasLabel(label));
-          String id = node.row.get(0).asString();
-          if (!numbers.containsKey(id) && taker.test(node)) {
+          unused.removeIf(node::hasLabel);
+          if (!numbers.containsKey(node.elementId()) && taker.test(node)) {
             job.reserveItem(ids.size(), BYTES_PER_KEPT_NODE);
-            numbers.put(id, ids.size());
-            ids.add(id);
+            numbers.put(node.elementId(), ids.size());
+            ids.add(node.elementId());
+            marks.add(node);
           }
         });
     return unused;
@@ -163,9 +144,10 @@ public final class RemoteSource implements NetworkSource<RemoteSource.Link> {
 
   @Override
   public void forEachNode(String label, Consumer<Item> visitor) {
-    List<String> names =
-        Stream.concat(TILE.stream(), Stream.of(keys.radio().obstacleProperty())).toList();
-    scan("n:" + Quoting.identifier(label), false, names, visitor::accept);
+    scan(
+        "n:" + Quoting.identifier(label),
+        shape(Stream.concat(TILE.stream(), Stream.of(keys.radio().obstacleProperty())), null),
+        visitor::accept);
   }
 
   /** Fetches a property for all nodes when the first is asked for it. */
@@ -174,25 +156,34 @@ public final class RemoteSource implements NetworkSource<RemoteSource.Link> {
     return new Item() {
       @Override
       public @Nullable Object property(String key) {
-        return fetched.computeIfAbsent(key, RemoteSource.this::fetch).get(id(node));
+        return fetched.computeIfAbsent(key, RemoteSource.this::fetch).get(node);
       }
 
       @Override
       public String describe() {
-        return RemoteSource.this.describe(id(node));
+        NodeRow.Shape shape = markShape();
+        return db
+            .rows(
+                "MATCH (n) WHERE elementId(n) = $id RETURN " + shape.of("n"),
+                Map.of("id", id(node)))
+            .stream()
+            .map(row -> shape.read(row.get(0)))
+            .filter(row -> number(row) == node)
+            .map(NodeRow::describe)
+            .findFirst()
+            .orElse("that had the elementId '" + id(node) + "'");
       }
     };
   }
 
-  private Map<String, Object> fetch(String key) {
-    var values = new HashMap<String, Object>();
+  private Map<Integer, Object> fetch(String key) {
+    var values = new HashMap<Integer, Object>();
     scan(
         "n." + Quoting.identifier(key) + " IS NOT NULL",
-        false,
-        List.of(key),
-        node -> {
-          if (numbers.containsKey(node.row.get(0).asString())) {
-            values.put(node.row.get(0).asString(), requireNonNull(node.property(key)));
+        shape(Stream.of(key), null),
+        row -> {
+          if (number(row) >= 0) {
+            values.put(number(row), requireNonNull(row.property(key)));
           }
         });
     return values;
@@ -203,61 +194,68 @@ public final class RemoteSource implements NetworkSource<RemoteSource.Link> {
     return ids.get(node);
   }
 
-  /** A relationship, with the element ids of itself and its ends. */
+  /** A relationship, with its ends and the properties that the engine reads. */
   public final class Link implements LinkItem {
     final String id;
-    final String from;
-    final String to;
+    final NodeRow from;
+    final NodeRow to;
     private final String type;
-    private final Map<String, Object> properties;
+    private final Value properties;
 
-    private Link(String type, org.neo4j.driver.Record row) {
+    private Link(String type, NodeRow.Shape ends, org.neo4j.driver.Record row) {
       this.type = type;
       id = row.get(0).asString();
-      from = row.get(1).asString();
-      to = row.get(2).asString();
-      properties = row.get(3).asMap();
+      from = ends.read(row.get(1));
+      to = ends.read(row.get(2));
+      properties = row.get(3);
     }
 
     @Override
     public int start() {
-      return numbers.getOrDefault(from, -1);
+      return number(from);
     }
 
     @Override
     public int end() {
-      return numbers.getOrDefault(to, -1);
-    }
-
-    @Override
-    public Map<String, Object> properties() {
-      return properties;
+      return number(to);
     }
 
     @Override
     public @Nullable Object property(String key) {
-      return properties.get(key);
+      return BoltValues.decoded(properties.get(key));
     }
 
     @Override
     public String describe() {
       return Text.format(
-          "%s relationship from %s to %s",
-          Quoting.value(type), RemoteSource.this.describe(from), RemoteSource.this.describe(to));
+          "%s relationship from %s to %s", Quoting.value(type), from.describe(), to.describe());
     }
   }
 
+  /** Reading all properties on the server notices a relationship that is being deleted. */
   @Override
   public void forEachLink(String type, Consumer<? super Link> visitor) {
+    Stream<String> wanted =
+        type.equals(keys.radio().name(Key.RADIO_TYPE))
+            ? Stream.ofNullable(keys.radio().name(Key.QUALITY_PROPERTY))
+            : Stream.of(LinkFormat.KIND, LinkFormat.DISTANCE);
+    NodeRow.Shape ends = markShape();
     var count = new AtomicLong();
     db.stream(
-        "MATCH (a)-[r:"
-            + Quoting.identifier(type)
-            + "]->(b) RETURN elementId(r), elementId(a), elementId(b), properties(r)",
+        Text.format(
+            "MATCH (a)-[r:%s]->(b) WITH a, r, b, properties(r) AS own RETURN elementId(r), %s, %s,"
+                + " {%s}",
+            Quoting.identifier(type),
+            ends.of("a"),
+            ends.of("b"),
+            wanted
+                .map(Quoting::identifier)
+                .map(name -> name + ": own." + name)
+                .collect(Collectors.joining(", "))),
         Map.of(),
         row -> {
           job.tick(count.getAndIncrement());
-          visitor.accept(new Link(type, row));
+          visitor.accept(new Link(type, ends, row));
         });
   }
 }

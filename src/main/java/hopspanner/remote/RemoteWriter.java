@@ -2,6 +2,7 @@ package hopspanner.remote;
 
 import static java.util.Objects.requireNonNull;
 
+import hopspanner.construction.common.Spanner;
 import hopspanner.engine.config.Configuration;
 import hopspanner.engine.config.KeptKeys;
 import hopspanner.engine.config.Key;
@@ -15,28 +16,29 @@ import hopspanner.engine.write.SpannerWriter;
 import hopspanner.runtime.Job;
 import hopspanner.runtime.SpannerException;
 import hopspanner.util.Quoting;
+import hopspanner.util.Text;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntFunction;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.driver.TransactionContext;
+import org.neo4j.driver.SimpleQueryRunner;
 import org.neo4j.driver.exceptions.Neo4jException;
 
 /**
- * Writes a spanner over Bolt, in managed transactions. The reply to a commit can be lost, so each
- * of them leaves the same state if it runs twice.
+ * Writes a spanner over Bolt, in batches. The reply to a commit can be lost, so each of them leaves
+ * the same state if it runs twice.
  */
 public final class RemoteWriter extends SpannerWriter<RemoteSource.Link, RemoteSource> {
-  private static final int BATCH_SIZE = 10_000;
 
   /** Setting a property to its own value takes the node's write lock before it reads. */
   private static final String LOCK_RECORDS =
@@ -50,9 +52,29 @@ public final class RemoteWriter extends SpannerWriter<RemoteSource.Link, RemoteS
       "UNWIND $rows AS row MATCH (a) WHERE elementId(a) = row[0] MATCH (b) WHERE elementId(b) ="
           + " row[1] ";
 
+  /** Deletes the relationships that a link replaces, and then gives the link their properties. */
+  private static final String REPLACE =
+      """
+      WITH a, b, row, [(a)-[old:%1$s]-(b) WHERE elementId(old) IN row[4] | old] AS replaced
+      WITH a, b, row, replaced, [old IN replaced | properties(old)] AS inherited
+      FOREACH (old IN replaced | DELETE old)
+      MERGE (a)-[r:%1$s]->(b)
+      WITH r, row, reverse(inherited) + [properties(r)] AS layers
+      FOREACH (layer IN layers | SET r += layer)
+      """;
+
+  /** An element id can be used again, so the type, the ends and the kind must match too. */
+  private static final String DELETE =
+      """
+      UNWIND $rows AS row MATCH (a)-[r]->(b) WHERE elementId(r) = row[0]
+      WITH a, r, b, row
+      WHERE type(r) = $type AND elementId(a) = row[1] AND elementId(b) = row[2] AND ($anyKind OR r.kind IN $kinds)
+      DELETE r
+      """;
+
   private final Connection db;
   private final String type;
-  private final int batchSize;
+  private final RemoteBatches batches;
   private boolean claimed;
   private long created;
   private long deleted;
@@ -61,7 +83,7 @@ public final class RemoteWriter extends SpannerWriter<RemoteSource.Link, RemoteS
     super(config, job);
     this.db = db;
     type = Quoting.identifier(config.type());
-    batchSize = config.get(Key.BATCH_SIZE).orElse(BATCH_SIZE);
+    batches = new RemoteBatches(config.get(Key.BATCH_SIZE).orElse(RemoteBatches.USUAL_SIZE), job);
   }
 
   /** All that this writer has committed, also in attempts that were cut off later. */
@@ -97,12 +119,8 @@ public final class RemoteWriter extends SpannerWriter<RemoteSource.Link, RemoteS
     }
   }
 
-  private RecordBook lock(TransactionContext tx) {
+  private RecordBook lock(SimpleQueryRunner tx) {
     return RemoteSource.book(tx.run(LOCK_RECORDS, Map.of("type", config.type())).list());
-  }
-
-  private boolean isOwn(RecordBook.Entry record) {
-    return owner.equals(record.properties().get(SpannerRecord.OWNER));
   }
 
   /** The first of the records, which this run must still own. Null if there was none to claim. */
@@ -119,18 +137,12 @@ public final class RemoteWriter extends SpannerWriter<RemoteSource.Link, RemoteS
 
   @Override
   protected @Nullable RecordBook claim(@Nullable SpannerRecord record, RecordBook read) {
-    Function<RecordBook, Optional<Map<String, Object>>> keys =
-        book -> Optional.ofNullable(book.find(config.type())).map(StoredRecord::configuration);
-    Predicate<RecordBook> overtaken =
-        book ->
-            record != null
-                && book.copies(config.type()).stream().noneMatch(this::isOwn)
-                && !keys.apply(book).equals(keys.apply(read));
+
     RecordBook before =
         db.write(
-            tx -> {
+            (tx, repeated) -> {
               RecordBook book = lock(tx);
-              if (overtaken.test(book)) {
+              if (isOvertaken(record, read, book)) {
                 return book;
               }
               List<RecordBook.Entry> copies = book.copies(config.type());
@@ -151,7 +163,7 @@ public final class RemoteWriter extends SpannerWriter<RemoteSource.Link, RemoteS
               }
               return book;
             });
-    if (overtaken.test(before)) {
+    if (isOvertaken(record, read, before)) {
       return null;
     }
     claimed = record != null || !before.copies(config.type()).isEmpty();
@@ -159,13 +171,13 @@ public final class RemoteWriter extends SpannerWriter<RemoteSource.Link, RemoteS
   }
 
   private static void set(
-      TransactionContext tx, RecordBook.Entry record, Map<String, @Nullable Object> changes) {
+      SimpleQueryRunner tx, RecordBook.Entry record, Map<String, @Nullable Object> changes) {
     tx.run(
         "MATCH (r) WHERE elementId(r) = $id SET r += $changes",
         Map.of("id", record.elementId(), "changes", changes));
   }
 
-  private void delete(TransactionContext tx, List<RecordBook.Entry> records) {
+  private void delete(SimpleQueryRunner tx, List<RecordBook.Entry> records) {
     for (RecordBook.Entry record : records) {
       if (!tx.run(
               "MATCH (r) WHERE elementId(r) = $id AND NOT EXISTS { (r)--() } DELETE r RETURN 1",
@@ -179,124 +191,120 @@ public final class RemoteWriter extends SpannerWriter<RemoteSource.Link, RemoteS
   @Override
   protected Changes add(
       RemoteSource source, Difference<RemoteSource.Link> difference, int[] links) {
-    long before = created;
-    long vanished = 0;
-    for (int from = 0;
-        from < links.length;
-        from += (int) Math.min(batchSize, (long) links.length - from)) {
-      int[] batch =
-          Arrays.copyOfRange(links, from, (int) Math.min(links.length, (long) from + batchSize));
-      Map<Boolean, List<Integer>> byPlainness =
-          Arrays.stream(batch)
-              .boxed()
-              .collect(
-                  Collectors.partitioningBy(
-                      link -> !difference.isPresent(link) && difference.inherited(link).isEmpty()));
-      var attempts = new AtomicInteger();
-      try {
-        long written =
-            db.write(
-                tx -> {
-                  // Only a second attempt can meet links of its own, and looking for them takes
-                  // time.
-                  String verb = attempts.getAndIncrement() == 0 ? "CREATE" : "MERGE";
-                  owned(lock(tx));
-                  return run(
-                          tx,
-                          verb
-                              + " (a)-[r:"
-                              + type
-                              + "]->(b) SET r.distance = row[2], r.kind = row[3]",
-                          source,
-                          difference,
-                          byPlainness.getOrDefault(true, List.of()))
-                      + run(
-                          tx,
-                          "MERGE (a)-[r:"
-                              + type
-                              + "]->(b) WITH r, row, properties(r) AS own SET r += row[4], r +="
-                              + " own, r.distance = row[2], r.kind = row[3]",
-                          source,
-                          difference,
-                          byPlainness.getOrDefault(false, List.of()));
-                });
-        long missing = Math.max(0, batch.length - written);
-        created +=
-            Math.max(
-                0,
-                Arrays.stream(batch).filter(link -> !difference.isPresent(link)).count() - missing);
-        vanished += missing;
-      } catch (Neo4jException e) {
-        if (!Connection.isDeletion(e)) {
-          throw e;
-        }
-        vanished++;
+    var total = new AtomicReference<>(Changes.NONE);
+    batches.write(
+        links.length,
+        (from, to) -> {
+          Changes done = addBatch(source, difference, Arrays.copyOfRange(links, from, to));
+          created += done.created();
+          deleted += done.deleted();
+          total.accumulateAndGet(done, Changes::plus);
+        });
+    return requireNonNull(total.get());
+  }
+
+  /** Writes those of the links whose ends are still the nodes that were read. */
+  private Changes addBatch(
+      RemoteSource source, Difference<RemoteSource.Link> difference, int[] links) {
+    IntUnaryOperator start = link -> difference.deployment().node(difference.start(link));
+    IntUnaryOperator end = link -> difference.deployment().node(difference.end(link));
+    IntFunction<List<@Nullable Object>> row =
+        link ->
+            Arrays.<@Nullable Object>asList(
+                source.id(start.applyAsInt(link)),
+                source.id(end.applyAsInt(link)),
+                difference.spanner().length(link),
+                difference.spanner().kind(link),
+                difference.replacedBy(link).stream().map(replaced -> replaced.id).toList());
+    IntPredicate isNew =
+        link -> !difference.isPresent(link) && difference.replacedBy(link).isEmpty();
+    try {
+      return db.write(
+          (tx, repeated) -> {
+            owned(lock(tx));
+            Set<Integer> same =
+                source.recognised(
+                    tx,
+                    IntStream.concat(
+                        Arrays.stream(links).map(start), Arrays.stream(links).map(end)));
+            int[] sound =
+                Arrays.stream(links)
+                    .filter(
+                        link ->
+                            same.contains(start.applyAsInt(link))
+                                && same.contains(end.applyAsInt(link)))
+                    .toArray();
+            // Only a repeated batch can meet links of its own, and looking for them takes time.
+            long written =
+                run(
+                        tx,
+                        (repeated ? "MERGE" : "CREATE") + " (a)-[r:" + type + "]->(b)",
+                        Arrays.stream(sound).filter(isNew).mapToObj(row))
+                    + run(
+                        tx,
+                        Text.format(REPLACE, type),
+                        Arrays.stream(sound).filter(isNew.negate()).mapToObj(row));
+            long absent = Arrays.stream(sound).filter(link -> !difference.isPresent(link)).count();
+            return new Changes(
+                Math.max(0, absent - Math.max(0, sound.length - written)),
+                Arrays.stream(sound).mapToLong(link -> difference.replacedBy(link).size()).sum(),
+                links.length - Math.min(sound.length, written));
+          });
+    } catch (Neo4jException e) {
+      if (!Connection.isDeletion(e)) {
+        throw e;
       }
-      job.advance(batch.length);
+      return new Changes(0, 0, 1);
     }
-    return new Changes(created - before, 0, vanished);
   }
 
-  /** Returns how many of the links still had both their ends. */
+  /** The clauses bind r between a and b. Returns how many of the rows still had both their ends. */
   private static long run(
-      TransactionContext tx,
-      String clauses,
-      RemoteSource source,
-      Difference<RemoteSource.Link> difference,
-      List<Integer> links) {
-    if (links.isEmpty()) {
-      return 0;
-    }
-    IntFunction<String> id = site -> source.id(difference.deployment().node(site));
-    List<List<@Nullable Object>> rows =
-        links.stream()
-            .map(
-                link ->
-                    Arrays.<@Nullable Object>asList(
-                        id.apply(difference.start(link)),
-                        id.apply(difference.end(link)),
-                        difference.spanner().length(link),
-                        difference.spanner().kind(link),
-                        difference.inherited(link)))
-            .toList();
-    return tx.run(ENDS + clauses + " RETURN count(*)", Map.of("rows", rows))
-        .single()
-        .get(0)
-        .asLong();
+      SimpleQueryRunner tx, String clauses, Stream<List<@Nullable Object>> rows) {
+    List<List<@Nullable Object>> all = rows.toList();
+    return all.isEmpty()
+        ? 0
+        : tx.run(
+                ENDS + clauses + " SET r.distance = row[2], r.kind = row[3] RETURN count(*)",
+                Map.of("rows", all))
+            .single()
+            .get(0)
+            .asLong();
   }
 
-  /** An element id can be used again, so the type and the ends must match too. */
   @Override
   protected long delete(List<RemoteSource.Link> doomed) {
-    for (long from = 0; from < doomed.size(); from += batchSize) {
-      List<List<String>> rows =
-          doomed.subList((int) from, (int) Math.min(doomed.size(), from + batchSize)).stream()
-              .map(link -> List.of(link.id, link.from, link.to))
-              .toList();
-      db.retrying(
-          () ->
-              db.write(
-                  tx -> {
-                    owned(lock(tx));
-                    return tx.run(
-                            """
-                            UNWIND $rows AS row MATCH (a)-[r]->(b) WHERE elementId(r) = row[0]
-                            WITH a, r, b, row WHERE type(r) = $type AND elementId(a) = row[1] AND elementId(b) = row[2]
-                            DELETE r
-                            """,
-                            Map.of("rows", rows, "type", config.type()))
-                        .consume();
-                  }));
-      deleted += rows.size();
-      job.advance(rows.size());
-    }
+    batches.write(
+        doomed.size(),
+        (from, to) -> {
+          List<List<String>> rows =
+              doomed.subList(from, to).stream()
+                  .map(link -> List.of(link.id, link.from.elementId(), link.to.elementId()))
+                  .toList();
+          Map<String, Object> parameters =
+              Map.of(
+                  "rows",
+                  rows,
+                  "type",
+                  config.type(),
+                  "anyKind",
+                  config.replace(),
+                  "kinds",
+                  List.of(Spanner.ATTACHMENT, Spanner.BACKBONE));
+          db.write(
+              (tx, repeated) -> {
+                owned(lock(tx));
+                return tx.run(DELETE, parameters).consume();
+              });
+          deleted += rows.size();
+        });
     return doomed.size();
   }
 
   @Override
   protected boolean finish(SpannerRecord record, boolean first) {
     return db.write(
-        tx -> {
+        (tx, repeated) -> {
           RecordBook book = lock(tx);
           List<RecordBook.Entry> copies = book.copies(config.type());
           if (copies.stream()
@@ -317,7 +325,7 @@ public final class RemoteWriter extends SpannerWriter<RemoteSource.Link, RemoteS
   @Override
   protected void deleteRecord() {
     db.write(
-        tx -> {
+        (tx, repeated) -> {
           RecordBook book = lock(tx);
           if (!book.copies(config.type()).isEmpty()) {
             delete(tx, Stream.ofNullable(owned(book)).toList());

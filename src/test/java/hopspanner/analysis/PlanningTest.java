@@ -2,6 +2,7 @@ package hopspanner.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import hopspanner.analysis.planning.CollectionTree;
 import hopspanner.analysis.planning.Outage;
 import hopspanner.analysis.relays.Relays;
 import hopspanner.engine.input.Position;
@@ -13,14 +14,15 @@ import hopspanner.testing.Fields;
 import hopspanner.testing.Oracle;
 import hopspanner.testing.Plot;
 import hopspanner.testing.Site;
+import hopspanner.util.IntList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jgrapht.Graphs;
@@ -29,6 +31,7 @@ import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jgrapht.graph.SimpleWeightedGraph;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -157,11 +160,7 @@ class PlanningTest {
       existing.set(0, seed % 3);
       GatewayPlan plan =
           GatewayPlan.of(
-              plot.plan.spanner(),
-              hops,
-              existing,
-              Plot.config(Map.of("capacity", capacity)),
-              plot.job);
+              plot.working(), hops, existing, Plot.config(Map.of("capacity", capacity)), plot.job);
       List<Map<Integer, Integer>> apart =
           IntStream.range(0, 13).mapToObj(site -> plot.stored().hopsFrom(plot.id(site))).toList();
       BiPredicate<Integer, Integer> near =
@@ -205,6 +204,31 @@ class PlanningTest {
     return false;
   }
 
+  /** Gateway 0 is linked to gateway 1 alone, so at most five trees can be full. */
+  @ParameterizedTest
+  @CsvSource({"60, 300", "52, 261", "30, 151"})
+  void noTreeIsLargerThanItsCapacity(int capacity, int served) {
+    Plot plot = Plot.of(Fields.uniform(300, 14, 2));
+    plot.build(Map.of());
+    assertThat(Graphs.neighborListOf(plot.stored().graph(), plot.id(0)))
+        .containsExactly(plot.id(1));
+    IntList gateways = IntList.of(0, 1, 60, 140, 150, 299);
+    CollectionTree tree = CollectionTree.of(plot.working(), gateways, capacity, plot.job);
+
+    var sizes = new int[300];
+    for (int site = 0; site < 300; site++) {
+      int at = site;
+      for (int hop = 0; hop < tree.hops(site); hop++, at = tree.parent(at)) {
+        assertThat(plot.stored().graph().containsEdge(plot.id(at), plot.id(tree.parent(at))))
+            .isTrue();
+      }
+      assertThat(tree.gateway(site)).isEqualTo(tree.hops(site) < 0 ? -1 : at);
+      sizes[at] += tree.hops(site) < 0 ? 0 : 1;
+    }
+    assertThat(Arrays.stream(sizes).max().orElseThrow()).isLessThanOrEqualTo(capacity);
+    assertThat(Arrays.stream(sizes).sum()).isEqualTo(served);
+  }
+
   @Test
   void devicesBeyondAGatewaysCapacityAreUnserved() {
     Plot plot = Plot.of(Field.of(false, 1, 0, 0, 0.1, 0, 0.2, 0, 0.3, 0, 0.4, 0, 9, 9));
@@ -212,7 +236,7 @@ class PlanningTest {
     plot.build(Map.of("relayProperty", "mains"));
     GatewayPlan plan =
         GatewayPlan.of(
-            plot.plan.spanner(), 2, new BitSet(), Plot.config(Map.of("capacity", 3)), plot.job);
+            plot.working(), 2, new BitSet(), Plot.config(Map.of("capacity", 3)), plot.job);
     assertThat(plan.gateways()).singleElement().matches(gateway -> plot.id(gateway.site()) == 0);
     assertThat(plan.unservedCount()).isEqualTo(3);
   }
@@ -226,21 +250,24 @@ class PlanningTest {
       var failed = new BitSet();
       failed.set(first, first + 4);
       List<Integer> ids = failed.stream().map(plot::id).boxed().toList();
-      Outage outage =
-          Outage.of(plot.plan.deployment().radio(), plot.plan.spanner().links(), failed, plot.job);
-      Function<Oracle, Integer> loss =
-          whole ->
+      Outage outage = Outage.of(plot.working(), failed, plot.job);
+      BiFunction<Oracle, List<Integer>, Integer> loss =
+          (whole, unreachable) ->
               196
                   - whole.components().stream()
                       .mapToInt(
                           part ->
                               whole.without(ids).components().stream()
                                   .filter(part::containsAll)
+                                  .filter(remnant -> Collections.disjoint(remnant, unreachable))
                                   .mapToInt(Set::size)
                                   .max()
                                   .orElse(0))
                       .sum();
       Oracle left = plot.stored().without(ids);
+      List<Integer> lost = Arrays.stream(outage.lost().toArray()).mapToObj(plot::id).toList();
+      assertThat(outage.lost().toSet().stream())
+          .isSubsetOf(outage.cutOff().toSet().stream().boxed().toList());
       assertThat(
               List.of(
                   outage.componentCount(),
@@ -250,8 +277,8 @@ class PlanningTest {
           .containsExactly(
               left.components().size(),
               radio.without(ids).components().size(),
-              loss.apply(plot.stored()),
-              loss.apply(radio));
+              loss.apply(plot.stored(), lost),
+              loss.apply(radio, List.of()));
       assertThat(left.tooFar(plot.within(1), outage.maxStretch()))
           .isEqualTo(left.tooFar(plot.within(1), 999))
           .isNotEqualTo(left.tooFar(plot.within(1), outage.maxStretch() - 1));
@@ -266,8 +293,7 @@ class PlanningTest {
     plot.build(Map.of("relayProperty", "mains"));
     var failed = new BitSet();
     failed.set(plot.plan.deployment().site(0));
-    Outage outage =
-        Outage.of(plot.plan.deployment().radio(), plot.plan.spanner().links(), failed, plot.job);
+    Outage outage = Outage.of(plot.working(), failed, plot.job);
     assertThat(Arrays.stream(outage.cutOff().toArray()).map(plot::id)).containsExactly(3);
     assertThat(outage.lost().toArray()).isEmpty();
   }

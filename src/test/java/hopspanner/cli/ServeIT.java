@@ -11,12 +11,14 @@ import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.neo4j.driver.AuthTokens;
 import org.neo4j.driver.Driver;
 
+@Tag("slow")
 class ServeIT {
   private static final Pattern ADDRESS = Pattern.compile("bolt://127\\.0\\.0\\.1:\\d+");
   private static final String HOPS =

@@ -12,16 +12,17 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
 
 /**
  * Passes Bolt on over loopback, and cuts the connection at seeded moments, also between a commit
  * and its reply.
  */
-final class CuttingProxy implements AutoCloseable {
+public final class CuttingProxy implements AutoCloseable {
   /** A chunk of two bytes that holds the message COMMIT. */
   private static final String COMMIT = "\u0000\u0002\u00b0\u0012";
 
-  final AtomicInteger lostReplies = new AtomicInteger();
+  public final AtomicInteger lostReplies = new AtomicInteger();
   private final ServerSocket door = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
   private final Random random;
   private final AtomicInteger cutsLeft;
@@ -29,10 +30,24 @@ final class CuttingProxy implements AutoCloseable {
   /** Counts down to a commit whose reply is lost in any case. */
   private final AtomicInteger commitsLeft;
 
-  CuttingProxy(String target, long seed, int cuts) throws IOException {
+  private final UnaryOperator<String> replies;
+
+  public CuttingProxy(String target, long seed, int cuts) throws IOException {
+    this(target, seed, cuts, (int) (seed % 3), UnaryOperator.identity());
+  }
+
+  /** Cuts nothing, and changes the bytes of each reply into as many others. */
+  public CuttingProxy(String target, UnaryOperator<String> replies) throws IOException {
+    this(target, 0, 0, -1, replies);
+  }
+
+  private CuttingProxy(
+      String target, long seed, int cuts, int commits, UnaryOperator<String> replies)
+      throws IOException {
+    this.replies = replies;
     random = new Random(seed);
     cutsLeft = new AtomicInteger(cuts);
-    commitsLeft = new AtomicInteger((int) (seed % 3));
+    commitsLeft = new AtomicInteger(commits);
     int port = URI.create(target).getPort();
     daemon(
         () -> {
@@ -46,7 +61,7 @@ final class CuttingProxy implements AutoCloseable {
         });
   }
 
-  String address() {
+  public String address() {
     return "bolt://127.0.0.1:" + door.getLocalPort();
   }
 
@@ -64,7 +79,8 @@ final class CuttingProxy implements AutoCloseable {
       for (int read = from.getInputStream().read(buffer);
           read > 0;
           read = from.getInputStream().read(buffer)) {
-        boolean commits = upwards && new String(buffer, 0, read, ISO_8859_1).contains(COMMIT);
+        var bytes = new String(buffer, 0, read, ISO_8859_1);
+        boolean commits = upwards && bytes.contains(COMMIT);
         boolean cuts =
             (commits && commitsLeft.getAndDecrement() == 0)
                 || (upwards
@@ -77,7 +93,7 @@ final class CuttingProxy implements AutoCloseable {
           mute.set(true);
           lostReplies.incrementAndGet();
         }
-        to.getOutputStream().write(buffer, 0, read);
+        to.getOutputStream().write((upwards ? bytes : replies.apply(bytes)).getBytes(ISO_8859_1));
       }
     }
     return null;

@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.Timeout;
@@ -62,6 +63,7 @@ abstract class InstalledAlone {
   }
 
   @Test
+  @Tag("slow")
   void everyCallGivesNpmsDriverTheSameTypes() throws IOException, InterruptedException {
     List<String> expected = Tour.byJava(server, "");
     assertThat(Tour.byNode(server)).isEqualTo(expected);

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,6 +53,7 @@ class LauncherIT {
   }
 
   @Test
+  @Tag("slow")
   void buildsTheSameJarAgainAndOnlyWhenTheSourcesAreNewer() throws Exception {
     String path = Path.of(System.getProperty("maven.home"), "bin") + ":" + System.getenv("PATH");
     Map<String, String> whole = Map.of("PATH", path, "JAVA_HOME", JAVA_HOME);

@@ -9,11 +9,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Release 1.0.0, built from its commit, and this release take turns on one database. */
+@Tag("slow")
 class ReleasedJarIT {
   private static final String RELEASE = "7a93985";
   private static final String EVERYTHING =

@@ -1,7 +1,9 @@
 package hopspanner.install;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import hopspanner.cli.Run;
 import hopspanner.engine.write.WrittenSpanner;
@@ -20,6 +22,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.Timeout;
@@ -30,6 +33,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What {@code spanner remote} must do on every supported Neo4j, with authentication on. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @Timeout(300)
+@Tag("slow")
 abstract class RemoteServer {
   private static final String LINKS =
       "MATCH (a)-[r:HOP_SPANNER]->(b) RETURN a.id, b.id, properties(r)";
@@ -49,7 +53,9 @@ abstract class RemoteServer {
 
   @AfterAll
   void stop() {
-    server.close();
+    if (server != null) {
+      server.close();
+    }
   }
 
   @BeforeEach
@@ -130,9 +136,7 @@ abstract class RemoteServer {
               "refused the password",
                   Unzipped.run("a secret", "remote", "verify", "--uri", server.address),
               "no database 'other'", remote("verify", "--database", "other"),
-              "No Neo4j answers", Unzipped.run("a secret", "remote", "verify", "--uri", nobody),
-              "no user or password",
-                  Unzipped.run("", "remote", "verify", "--uri", "bolt://neo4j:a secret@127.0.0.1"))
+              "No Neo4j answers", Unzipped.run("a secret", "remote", "verify", "--uri", nobody))
           .forEach(
               (message, run) ->
                   assertThat(run.out() + run.err())
@@ -140,6 +144,70 @@ abstract class RemoteServer {
                       .hasLineCount(1)
                       .doesNotContain("a secret", Server.PASSWORD));
     }
+  }
+
+  @Test
+  void aPasswordInTheAddressIsWrongUsageAndIsNotRepeated() {
+    Run run = Run.of("remote", "verify", "--uri", "bolt://neo4j:a secret@127.0.0.1");
+
+    assertThat(run.exitCode()).isEqualTo(2);
+    assertThat(run.err()).contains("no user or password").doesNotContain("a secret");
+  }
+
+  /** The shell makes the bytes, so that this JVM's own locale plays no part. */
+  @Test
+  void textSurvivesAnAsciiLocale(@TempDir Path folder) throws Exception {
+    server.rows("CREATE OR REPLACE USER funk SET PASSWORD 'schlüsselwort' CHANGE NOT REQUIRED");
+    String script =
+        """
+        u=$(printf '\\303\\274')
+        export LC_ALL=C NEO4J_PASSWORD=schl${u}sselwort
+        bash "$0" remote build --uri $1 --user funk --map br${u}cke.svg --config "{range: 150, relationshipType: 'Br${u}cke'}"
+        test -f br${u}cke.svg && rm br${u}cke.svg
+        """;
+    Run run =
+        Unzipped.finish(
+            new ProcessBuilder(
+                    "bash",
+                    "-c",
+                    script,
+                    Unzipped.home().resolve("bin/spanner").toString(),
+                    server.address)
+                .directory(folder.toFile())
+                .start());
+
+    assertThat(run.exitCode()).as(run.err()).isZero();
+    assertThat(server.rows("MATCH ()-[r:`Brücke`]->() RETURN r")).isNotEmpty();
+  }
+
+  /** The program script gives the command a terminal, and passes on what is written to it. */
+  @Test
+  void aTerminalGetsAPromptThoughTheOutputIsRedirected(@TempDir Path folder) throws Exception {
+    assumeTrue(Files.isExecutable(Path.of("/usr/bin/script")), "Needs the program script.");
+    var builder =
+        new ProcessBuilder(
+            "script",
+            "-qec",
+            "bash \"$SPANNER\" remote drop --json --uri " + server.address + " > out.json",
+            "/dev/null");
+    builder.environment().put("SPANNER", Unzipped.home().resolve("bin/spanner").toString());
+    builder.environment().remove("NEO4J_PASSWORD");
+    Process terminal = builder.directory(folder.toFile()).start();
+    var shown = new StringBuilder();
+    while (!shown.toString().endsWith("Password of neo4j: ")) {
+      int next = terminal.getInputStream().read();
+      assertThat(next).as(shown.toString()).isNotNegative();
+      shown.append((char) next);
+    }
+    terminal.getOutputStream().write((Server.PASSWORD + "\n").getBytes(UTF_8));
+    terminal.getOutputStream().flush();
+    Run run = Unzipped.finish(terminal);
+
+    assertThat(run.out()).doesNotContain(Server.PASSWORD);
+    assertThat(folder.resolve("out.json"))
+        .content()
+        .startsWith("{")
+        .contains("relationshipsDeleted");
   }
 
   @Test

@@ -2,6 +2,10 @@ package hopspanner.install;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import hopspanner.remote.Connection;
+import hopspanner.remote.RemoteWriter;
+import hopspanner.runtime.Job;
+import hopspanner.testing.Plot;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +15,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.neo4j.driver.Record;
 import org.neo4j.driver.Session;
@@ -20,8 +26,9 @@ import org.neo4j.driver.exceptions.Neo4jException;
 import org.neo4j.driver.exceptions.RetryableException;
 
 /**
- * Clients that move, add and delete nodes, and build, update, drop, query and terminate, at random.
- * Each draws its operations from a seed; only their timing is left to chance.
+ * Clients that move, add and delete nodes, and build, update, drop, query and terminate, at random,
+ * through the plugin and as {@code remote}. Customers come and go, so that Neo4j reuses element
+ * ids. Each draws its operations from a seed; only their timing is left to chance.
  */
 final class Stress {
   private static final int CLIENTS = 4;
@@ -37,8 +44,18 @@ final class Stress {
       ONE + "WHERE n.id >= 10 WITH n, n.location AS former DETACH DELETE n ";
   private static final String UPDATED = " YIELD warnings RETURN warnings";
 
+  private static final String REMOTE_BUILD = "remote build";
+  private static final String REMOTE_REPAIR = "remote repair";
+  private static final String CHURN = "churn";
+  private static final String LINKED_CUSTOMERS =
+      "MATCH (c:Customer) WHERE EXISTS { (c)--() } RETURN c";
+
   private static final List<String> OPERATIONS =
       List.of(
+          REMOTE_BUILD,
+          REMOTE_REPAIR,
+          CHURN,
+          CHURN,
           MOVE,
           MOVE,
           ADD,
@@ -73,7 +90,13 @@ final class Stress {
   private static final List<String> NAMED =
       List.of("has been built", SIDE_TERMINATED, "transaction has been terminated");
 
+  /** The same for {@code remote}. */
+  private static final List<String> NAMED_BY_REMOTE =
+      List.of("has been built", "took over", "keep changing", "db.transaction.timeout");
+
   private final Server server;
+  private final Set<String> sensorIds = ConcurrentHashMap.newKeySet();
+  private final AtomicLong reusedIds = new AtomicLong();
   private final Map<String, Long> outcomes = new ConcurrentHashMap<>();
   private final Set<String> unexplained = ConcurrentHashMap.newKeySet();
 
@@ -100,6 +123,7 @@ final class Stress {
         .as("calls that blame a termination, beside those that were asked for")
         .isLessThanOrEqualTo(stress.sideTerminations.get());
     stress.assertSound();
+    System.out.println("Customers that took a sensor's element id: " + stress.reusedIds);
     return new TreeMap<>(stress.outcomes);
   }
 
@@ -133,8 +157,62 @@ final class Stress {
               2 * random.nextDouble(),
               "range",
               random.nextInt(8) == 0 ? 1.2 : 1);
-      outcomes.merge(outcome(query, parameters), 1L, Long::sum);
+      String outcome =
+          switch (query) {
+            case REMOTE_BUILD, REMOTE_REPAIR ->
+                remote(query.equals(REMOTE_BUILD), random.nextInt(40) == 0);
+            case CHURN -> churn(seed);
+            default -> outcome(query, parameters);
+          };
+      outcomes.merge(outcome, 1L, Long::sum);
     }
+  }
+
+  /** A slow run waits before it writes, for longer than Neo4j keeps a freed element id back. */
+  private String remote(boolean builds, boolean slow) {
+    var pause = new AtomicBoolean(slow);
+    var host =
+        new Job.Host() {
+          @Override
+          public void status(String phase, int percent) {
+            if (phase.startsWith("writing") && pause.getAndSet(false)) {
+              LockSupport.parkNanos(2_500_000_000L);
+            }
+          }
+        };
+    Map<String, Object> keys =
+        builds
+            ? Map.of("nodeLabels", "Sensor", "algorithm", "planeLocal", "range", 1, "batchSize", 25)
+            : Map.of("relationshipType", "SPARSE");
+    try (Connection db = Connection.open(server.address, null, "neo4j", Server.PASSWORD, true)) {
+      var writer = new RemoteWriter(db, Plot.config(keys), new Job(host, 1));
+      db.retrying(builds ? writer::build : writer::repair);
+      return "done";
+    } catch (RuntimeException e) {
+      String message = String.valueOf(e.getMessage());
+      Optional<String> cause = NAMED_BY_REMOTE.stream().filter(message::contains).findFirst();
+      if (cause.isEmpty()) {
+        unexplained.add("remote -> " + e);
+      }
+      return "remote: " + cause.orElse("unexplained");
+    }
+  }
+
+  /** Replaces the client's own customers, which look like sensors but for their label. */
+  private String churn(int client) {
+    Map<String, Object> own = Map.of("client", client);
+    server
+        .rows("MATCH (n:Sensor) RETURN elementId(n)")
+        .forEach(row -> sensorIds.add(row.get(0).asString()));
+    assertThat(server.rows(LINKED_CUSTOMERS)).isEmpty();
+    server.rows("MATCH (c:Customer {client: $client}) DELETE c", own);
+    server
+        .rows(
+            "UNWIND range(10, 14) AS i CREATE (c:Customer {client: $client, id: i, location:"
+                + " point({x: i, y: 1})}) RETURN elementId(c)",
+            own)
+        .forEach(row -> reusedIds.addAndGet(sensorIds.remove(row.get(0).asString()) ? 1 : 0));
+    return "done";
   }
 
   private String outcome(String query, Map<String, Object> parameters) {
@@ -164,6 +242,8 @@ final class Stress {
   }
 
   private void assertSound() {
+    assertThat(server.rows(LINKED_CUSTOMERS)).isEmpty();
+
     assertThat(server.rows("MATCH (s:_Spanner {relationshipType: 'SPARSE'}) RETURN s")).hasSize(1);
     server.rows("CALL spanner.repair({relationshipType: 'SPARSE'})");
     assertThat(

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -15,6 +16,7 @@ import org.neo4j.driver.Record;
 
 /** The jar among other plugins and under stricter settings. */
 @Timeout(300)
+@Tag("slow")
 class SurroundingsIT {
   private static final Map<String, String> ALLOWLIST =
       Map.of("dbms.security.procedures.allowlist", "spanner.*");

@@ -26,6 +26,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -145,6 +146,7 @@ class MapTest {
   }
 
   @Test
+  @Tag("slow")
   void thePageAnswersAReaderOnAPhone(@TempDir Path folder) throws Exception {
     Optional<Path> browser =
         Arrays.stream(System.getenv("PATH").split(File.pathSeparator, 0))

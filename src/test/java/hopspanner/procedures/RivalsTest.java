@@ -1,6 +1,7 @@
 package hopspanner.procedures;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import hopspanner.testing.Database;
@@ -49,6 +50,30 @@ class RivalsTest {
   private void assertOneRightSpanner() {
     assertThat(db.value("MATCH (s:_Spanner) RETURN collect(s.complete)")).isEqualTo(List.of(true));
     assertThat(db.stored()).isNotEmpty().isEqualTo(db.streamed());
+  }
+
+  /** To a later batch, a node that is changed like this is a new one with a reused element id. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "REMOVE n:Sensor SET n:Customer",
+        "SET n.id = n.id + 100, n.location = point({x: 9 * n.id, y: 9})"
+      })
+  void aBatchLinksNoNodeThatIsNotTheOneThatWasRead(String change) {
+    db.rows(
+        "UNWIND range(0, 39) AS i CREATE (:Sensor {id: i, location: point({x: 0.9 * i, y: 0})})");
+    withCommitsHeld(
+        (arrived, released) -> {
+          var build =
+              db.start("CALL spanner.build({batchSize: 5, concurrency: 1, nodeLabels: 'Sensor'})");
+          assertThatCode(arrived::await).doesNotThrowAnyException();
+          db.rows("MATCH (n:Sensor) WHERE n.id >= 30 " + change);
+          released.countDown();
+          build.join();
+        });
+
+    assertThat(db.rows("MATCH (n)--() WHERE n.id >= 30 RETURN n")).isEmpty();
+    assertOneRightSpanner();
   }
 
   /** Holds every commit that creates relationships until the work lets it go. */

@@ -28,7 +28,9 @@ final class Release {
     var lines = new ArrayList<String>();
     try (Stream<Path> releases = Files.list(FOLDER)) {
       for (Path release : releases.toList()) {
-        lines.addAll(Files.readAllLines(release.resolve(file)));
+        if (Files.exists(release.resolve(file))) {
+          lines.addAll(Files.readAllLines(release.resolve(file)));
+        }
       }
     }
     assertThat(lines).isNotEmpty();

@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
@@ -19,7 +21,22 @@ class ReleasedFormatTest {
           "{range: 3, algorithm: 'planeTight', targetStretch: 3, effort: 0.5}",
           "{range: 3, algorithm: 'threeHop', coordinateProperties: {x: 'x', y: 'y'}}",
           "{range: 3e5, coordinateProperties: {longitude: 'x', latitude: 'y'}}",
-          "{range: 3, algorithm: 'gabriel', relationshipType: 'THIN', batchSize: 7}");
+          "{range: 3, algorithm: 'gabriel', relationshipType: 'THIN', batchSize: 7}",
+          "{range: 3, algorithm: 'sparse'}",
+          "{range: 3, algorithm: 'nearlyPlane', targetStretch: 3, effort: 0.5}",
+          "{range: 3, survive: 1, maxDegree: 9, relayProperty: 'mains'}",
+          "{range: 3, survive: 2, maxDegree: 3, targetStretch: 2, effort: 0.1}",
+          "{range: 3, maxDegree: 1, effort: 0.1}",
+          "{rangeProperty: 'reach', obstacleLabel: 'Wall', obstacleProperty: 'shape'}",
+          "{range: 3, locationProperty: 'high', useHeights: true, algorithm: 'unitDisk'}",
+          "{range: 3, terrainLabel: 'Ground', antennaHeight: 3, antennaHeightProperty: 'reach',"
+              + " frequency: 868}",
+          "{nodeLabels: 'Sensor', radioType: 'HEARS', qualityProperty: 'q', minQuality: 0.2,"
+              + " bothWays: true}");
+
+  /** What a search finds may improve, and is no part of a record's format. */
+  private static final Pattern FINDINGS =
+      Pattern.compile("(gaveWay: \\[.*?]|gaveWayAt: '.*?'|plane: \\w+|stretchBound: \\d+)(, )?");
 
   private final Database db = Database.empty();
 
@@ -43,17 +60,22 @@ class ReleasedFormatTest {
           .as(parts[0])
           .containsEntry("valid", true)
           .containsEntry("nodeCount", 24L);
+      db.rows("CALL spanner.repair" + named, type);
+      assertThat(db.row("CALL spanner.verify" + named, type)).containsEntry("valid", true);
       Map<String, Object> rebuilt = db.row("CALL spanner.build" + named, type);
       assertThat(rebuilt).containsEntry("configuration", listed.get("configuration"));
-      // The search of planeTight may improve; the other links must not change.
-      if (!parts[0].contains("planeTight")) {
+      // A search may improve; the other links must not change.
+      boolean searches = parts[1].matches(".*algorithm: '(sparse|nearlyPlane)'.*");
+      if (!searches && !parts[0].contains("planeTight")) {
         assertThat(rebuilt)
             .containsEntry("relationshipsCreated", 0L)
             .containsEntry("relationshipsDeleted", 0L);
       }
       assertThat(db.row("CALL spanner.drop" + named, type))
           .containsEntry("relationshipsDeleted", rebuilt.get("relationshipCount"));
-      assertThat(dump(parts[0]).split("\t", 3)[1]).isEqualTo(parts[1]);
+      UnaryOperator<String> fixed =
+          record -> searches ? FINDINGS.matcher(record).replaceAll("") : record;
+      assertThat(fixed.apply(dump(parts[0]).split("\t", 3)[1])).isEqualTo(fixed.apply(parts[1]));
     }
   }
 
@@ -62,7 +84,16 @@ class ReleasedFormatTest {
     db.rows(
         """
         UNWIND range(0, 23) AS i WITH i, i * 7 % 24 / 4.0 AS x, i * i % 11 / 3.0 AS y
-        CREATE (:Sensor {id: i, x: x, y: y, location: point({x: x, y: y})})
+        CREATE (:Sensor {id: i, x: x, y: y, location: point({x: x, y: y}),
+          high: point({x: x, y: y, z: i % 3}), reach: 2 + i % 3, mains: i % 5 > 0})
+        """);
+    db.rows(
+        "MATCH (a:Sensor), (b:Sensor) WHERE 0 < abs(a.id - b.id) < 5 CREATE (a)-[:HEARS {q: (a.id +"
+            + " 2 * b.id) % 9 / 8.0}]->(b)");
+    db.rows(
+        """
+        CREATE (:Wall {shape: 'LINESTRING (2.1 0, 2.1 2)'}),
+          (:Ground {west: 0, south: 0, stepX: 3, stepY: 4, columns: 3, heights: [0, 9, 0, 0, 1, 0]})
         """);
   }
 
@@ -74,7 +105,9 @@ class ReleasedFormatTest {
         "\t",
         configuration,
         literal(db.value("MATCH (s:_Spanner) RETURN properties(s)")),
-        literal(db.value("MATCH (a)-[r]->(b) RETURN collect([a.id, b.id, r.distance, r.kind])")));
+        literal(
+            db.value(
+                "MATCH (a)-[r:!HEARS]->(b) RETURN collect([a.id, b.id, r.distance, r.kind])")));
   }
 
   private static String literal(Object value) {

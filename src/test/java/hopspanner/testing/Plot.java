@@ -1,6 +1,7 @@
 package hopspanner.testing;
 
 import hopspanner.analysis.Verdict;
+import hopspanner.analysis.planning.WorkingLinks;
 import hopspanner.construction.common.Spanner;
 import hopspanner.engine.PlannedSpanner;
 import hopspanner.engine.Summary;
@@ -95,6 +96,19 @@ public final class Plot {
         .filter(edge -> edge.type().equals("HOP_SPANNER"))
         .map(edge -> new int[] {edge.from(), edge.to()})
         .toList();
+  }
+
+  /** The links of the latest plan. */
+  public WorkingLinks working() {
+    return new WorkingLinks(plan.spanner(), job);
+  }
+
+  /**
+   * Adds a Cartesian sensor. With false, it is an end device under {@code relayProperty: 'mains'}.
+   */
+  public Site sensor(double x, double y, boolean relay) {
+    return add(
+        "Sensor", Map.of("location", new Position(Space.PLANE, x, y, Double.NaN), "mains", relay));
   }
 
   public Oracle stored() {

@@ -2,6 +2,8 @@ package hopspanner.analysis.planning;
 
 import hopspanner.graph.Adjacency;
 import hopspanner.graph.Ball;
+import hopspanner.graph.LinkList;
+import hopspanner.graph.Links;
 import hopspanner.runtime.Job;
 import hopspanner.util.IntList;
 import hopspanner.util.Sorting;
@@ -19,7 +21,21 @@ public final class CollectionTree {
   private final int[] gateways;
   private final int[] loads;
 
-  public CollectionTree(Adjacency graph, IntList roots, Job job) {
+  /** No tree has more sites than the capacity, its gateway included. */
+  public static CollectionTree of(WorkingLinks working, IntList gateways, int capacity, Job job) {
+    Links links = working.links();
+    Adjacency graph = Adjacency.of(links, job);
+    IntList roots = IntList.of(Arrays.stream(gateways.toArray()).distinct().toArray());
+    var nearest = new CollectionTree(graph, roots, job);
+    if (Arrays.stream(roots.toArray()).allMatch(root -> nearest.load(root) < capacity)) {
+      return nearest;
+    }
+    int[] shares = TreeBalancer.balance(graph, roots, nearest::gateway, capacity, job);
+    LinkList inside = links.where(link -> shares[links.low(link)] == shares[links.high(link)]);
+    return new CollectionTree(Adjacency.of(links.siteCount(), inside, job), roots, job);
+  }
+
+  private CollectionTree(Adjacency graph, IntList roots, Job job) {
     int size = graph.siteCount();
     job.reserve(BYTES_PER_SITE * size);
     var ball = new Ball(graph, job);

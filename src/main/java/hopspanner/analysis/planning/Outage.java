@@ -17,15 +17,18 @@ import java.util.stream.IntStream;
 /**
  * What is left when some sites fail.
  *
- * @param cutOff the sites that the spanner no longer joins to the largest remnant of their part
- * @param lost the same if every radio pair is used
+ * @param cutOff the lost sites, and the others that the spanner no longer joins to the largest of
+ *     their part's remnants that are not lost
+ * @param lost the sites that no radio path joins to the largest remnant of their part by radio
  * @param maxStretch among the radio pairs that the spanner still connects
  */
 public record Outage(
     int componentCount, int radioComponentCount, IntList cutOff, IntList lost, int maxStretch) {
   private static final long BYTES_PER_SITE = 8 * Integer.BYTES;
 
-  public static Outage of(Radio radio, Links links, BitSet failed, Job job) {
+  public static Outage of(WorkingLinks working, BitSet failed, Job job) {
+    Radio radio = working.radio();
+    Links links = working.links();
     job.reserve(BYTES_PER_SITE * radio.size() + LinkList.BYTES_PER_LINK * links.size());
     Links left =
         Links.of(
@@ -35,7 +38,7 @@ public record Outage(
     Radio rest = new Survivors(radio, failed);
     Components after = Components.of(left);
     Components radioAfter = parts(rest, left, job);
-    IntPredicate inMain = isInLargest(Components.of(links), after, failed, new BitSet());
+
     Components radioBefore = parts(radio, links, job);
     IntPredicate inRadioMain = isInLargest(radioBefore, radioAfter, failed, radio.devices());
     IntPredicate reachable =
@@ -43,6 +46,16 @@ public record Outage(
             inRadioMain.test(site)
                 || (radio.devices().get(site)
                     && Arrays.stream(rest.acrossRoles(site)).anyMatch(inRadioMain));
+    int[] lost =
+        IntStream.range(0, radio.size())
+            .filter(site -> !failed.get(site) && !reachable.test(site))
+            .toArray();
+    BitSet lostRemnants = IntList.of(Arrays.stream(lost).map(after::root).toArray()).toSet();
+    var gone = (BitSet) failed.clone();
+    IntStream.range(0, radio.size())
+        .filter(site -> lostRemnants.get(after.root(site)))
+        .forEach(gone::set);
+    IntPredicate inMain = isInLargest(Components.of(links), after, gone, new BitSet());
     return new Outage(
         after.count() - failed.cardinality(),
         radioAfter.count() - failed.cardinality(),
@@ -50,10 +63,7 @@ public record Outage(
             IntStream.range(0, radio.size())
                 .filter(site -> !failed.get(site) && !inMain.test(site))
                 .toArray()),
-        IntList.of(
-            IntStream.range(0, radio.size())
-                .filter(site -> !failed.get(site) && !reachable.test(site))
-                .toArray()),
+        IntList.of(lost),
         Stretch.of(rest, left, job).max());
   }
 
@@ -80,16 +90,17 @@ public record Outage(
   }
 
   /**
-   * Of remnants of equal size, that with the lowest site is the largest. A site that may have moved
-   * to another part counts only if no other is left.
+   * Tests whether a site is in the largest remnant of its former component, leaving out the
+   * excluded sites. Of remnants of equal size, the one with the lowest site counts as the largest.
+   * An end device may have moved to another component, so it counts only if no relay is left.
    */
   private static IntPredicate isInLargest(
-      Components before, Components after, BitSet failed, BitSet movable) {
+      Components before, Components after, BitSet excluded, BitSet movable) {
     var largest = new int[before.siteCount()];
     Arrays.fill(largest, -1);
-    for (int site = failed.nextClearBit(0);
+    for (int site = excluded.nextClearBit(0);
         site < largest.length;
-        site = failed.nextClearBit(site + 1)) {
+        site = excluded.nextClearBit(site + 1)) {
       int part = before.root(site);
       int best = largest[part];
       if (best < 0
@@ -99,7 +110,7 @@ public record Outage(
         largest[part] = site;
       }
     }
-    return site -> after.connected(site, largest[before.root(site)]);
+    return site -> !excluded.get(site) && after.connected(site, largest[before.root(site)]);
   }
 
   /** A radio in which the failed sites hear nobody. */

@@ -80,9 +80,14 @@ public final class RecordBook {
 
   /** Whether nobody can have written the type's links between an earlier reading and this one. */
   public boolean wasStill(RecordBook earlier, String type) {
-    return stamps(type).equals(earlier.stamps(type))
+    return hasSameStamps(earlier, type)
         && copies(type).stream()
             .noneMatch(copy -> copy.properties().containsKey(SpannerRecord.OWNER));
+  }
+
+  /** Whether no writer of the type has begun or finished since an earlier reading. */
+  public boolean hasSameStamps(RecordBook earlier, String type) {
+    return stamps(type).equals(earlier.stamps(type));
   }
 
   /** Every writer changes one of these. */

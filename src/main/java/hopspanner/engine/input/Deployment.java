@@ -73,7 +73,10 @@ public final class Deployment {
   }
 
   public static Deployment of(SelectedNodes nodes, SpannerRecord record, Job job) {
-    record.requireSpace(nodes.requireAny().space());
+    if (nodes.size() == 0) {
+      nodes.requireNoLinks(record);
+    }
+    record.requireSpace(nodes.space());
     return new Deployment(nodes, record.keptKeys().range(), false, job);
   }
 

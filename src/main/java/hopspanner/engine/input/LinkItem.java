@@ -1,6 +1,5 @@
 package hopspanner.engine.input;
 
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A relationship. Its ends are numbers of kept nodes, or -1 for any other node. */
@@ -9,14 +8,11 @@ public interface LinkItem extends Item {
 
   int end();
 
-  Map<String, Object> properties();
-
   /**
-   * As {@link #property}. Those of a relationship that is being deleted can vanish first, so it
-   * looks twice.
+   * As {@link #property}, for a property that must be there. A relationship that is being deleted
+   * can lose its properties first, so a database looks again and thereby notices the deletion.
    */
   default @Nullable Object settled(String key) {
-    Object value = property(key);
-    return value != null ? value : properties().get(key);
+    return property(key);
   }
 }

@@ -3,6 +3,7 @@ package hopspanner.engine.input;
 import hopspanner.engine.config.KeptKeys;
 import hopspanner.engine.config.Key;
 import hopspanner.engine.config.Selection;
+import hopspanner.engine.config.SpannerRecord;
 import hopspanner.geometry.Sites;
 import hopspanner.geometry.Space;
 import hopspanner.radio.disk.Disk;
@@ -113,19 +114,40 @@ public final class SelectedNodes {
     if (size() > 0) {
       return this;
     }
+    throw noneFound(
+        "Load the nodes first, or say where they are with nodeLabels and locationProperty or"
+            + " coordinateProperties. To remove a stored spanner, call spanner.drop.");
+  }
+
+  /**
+   * Lets an empty selection stand for a stored spanner's deployment, unless links are left. Those
+   * must stay, since the caller's role may only be unable to see the positions.
+   */
+  void requireNoLinks(SpannerRecord record) {
+    source.forEachLink(
+        record.type(),
+        link -> {
+          throw noneFound(
+              "The spanner still has links, which stay as they are. Restore the positions, use a"
+                  + " role that may read them, or remove the spanner with spanner.drop.");
+        });
+    space = record.space();
+  }
+
+  private SpannerException noneFound(String advice) {
     String labels =
         selection.labels().stream().map(Quoting::value).collect(Collectors.joining(" or "));
-    throw new SpannerException(
+    return new SpannerException(
         Text.format(
-            "No node %shas %s. %sLoad the nodes first, or say where they are with nodeLabels and"
-                + " locationProperty or coordinateProperties.",
+            "No node %shas %s. %s%s",
             labels.isEmpty() ? "" : "with the label " + labels + " ",
             selection.source().describe()
                 + (keys.radio().isMeasured()
                     ? " or a relationship of the radioType "
                         + Quoting.value(keys.radio().name(Key.RADIO_TYPE))
                     : ""),
-            warnings().stream().map(warning -> warning + " ").collect(Collectors.joining())));
+            warnings().stream().map(warning -> warning + " ").collect(Collectors.joining()),
+            advice));
   }
 
   public int size() {

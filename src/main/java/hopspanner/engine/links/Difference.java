@@ -16,11 +16,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What must be written to turn the stored relationships into a planned spanner. */
 public final class Difference<L extends LinkItem> {
-  /** A map's entry and its boxed value, apart from their text. */
-  private static final long BYTES_PER_PROPERTY = 200;
 
   private final Deployment deployment;
   private final Spanner spanner;
@@ -29,10 +28,11 @@ public final class Difference<L extends LinkItem> {
   private final BitSet present = new BitSet();
   private final BitSet wrong = new BitSet();
 
-  /** Users' properties from doomed relationships between nodes that stay linked, by link. */
-  private final Map<Integer, Map<String, Object>> inherited = new HashMap<>();
+  /** By link: the other relationships between its ends, which point the wrong way or repeat it. */
+  private final Map<Integer, List<L>> replaced = new HashMap<>();
 
-  private final List<L> stale = new ArrayList<>();
+  private final List<L> unlinked = new ArrayList<>();
+  private long staleCount;
   private final BitSet reversed = new BitSet();
   private boolean sharesNode;
   private boolean repairing;
@@ -61,7 +61,7 @@ public final class Difference<L extends LinkItem> {
     difference.repairing = repairing;
     job.phase("comparing with the stored relationships", spanner.links().size());
     source.forEachLink(config.type(), difference::compare);
-    if (!difference.sharesNode && !difference.stale.isEmpty() && !config.replace()) {
+    if (!difference.sharesNode && difference.staleCount > 0 && !config.replace()) {
       throw new SpannerException(
           Text.format(
               "The selected nodes share no node with the stored %s spanner, so they are a second"
@@ -91,31 +91,19 @@ public final class Difference<L extends LinkItem> {
       return;
     }
     requireOurs(stored, "delete");
-    if (link >= 0) {
-      inherit(link, stored);
+    job.reserveItem(staleCount++, LinkFormat.BYTES_PER_HELD_LINK);
+    if (link < 0) {
+      unlinked.add(stored);
+    } else {
+      replaced.computeIfAbsent(link, unused -> new ArrayList<>(1)).add(stored);
+      wrong.set(link);
     }
-    job.reserveItem(stale.size(), LinkFormat.BYTES_PER_HELD_LINK);
-    stale.add(stored);
   }
 
   private void requireOurs(L stored, String verb) {
     if (!replace) {
       LinkFormat.requireOurs(stored, verb);
     }
-  }
-
-  private void inherit(int link, L doomed) {
-    doomed
-        .properties()
-        .forEach(
-            (key, value) -> {
-              if (!key.equals(LinkFormat.DISTANCE) && !key.equals(LinkFormat.KIND)) {
-                job.reserve(
-                    BYTES_PER_PROPERTY + 2L * (key.length() + Quoting.plain(value).length()));
-                inherited.computeIfAbsent(link, unused -> new HashMap<>()).putIfAbsent(key, value);
-                wrong.set(link);
-              }
-            });
   }
 
   /** The links that must be created or repaired, ascending. */
@@ -139,14 +127,23 @@ public final class Difference<L extends LinkItem> {
     return reversed.get(link) ? spanner.source(link) : spanner.target(link);
   }
 
-  /** Users' properties that the link's relationship should get unless it has them. */
-  public Map<String, Object> inherited(int link) {
-    return wrong.get(link) ? inherited.getOrDefault(link, Map.of()) : Map.of();
+  /**
+   * The relationships that the link takes the place of. The transaction that writes the link must
+   * delete them first and then give it their users' properties, which may have to be unique.
+   */
+  public List<L> replacedBy(int link) {
+    return wrong.get(link) ? replaced.getOrDefault(link, List.of()) : List.of();
   }
 
-  /** The relationships to delete. */
+  /** The relationships to delete whose ends get no link. */
+  public List<L> unlinked() {
+    return unlinked;
+  }
+
+  /** All relationships to delete. */
   public List<L> stale() {
-    return stale;
+    return Stream.concat(unlinked.stream(), replaced.values().stream().flatMap(List::stream))
+        .toList();
   }
 
   public Deployment deployment() {

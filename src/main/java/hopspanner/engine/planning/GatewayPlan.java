@@ -3,7 +3,7 @@ package hopspanner.engine.planning;
 import hopspanner.analysis.planning.CollectionTree;
 import hopspanner.analysis.planning.Gateways;
 import hopspanner.analysis.planning.LimitedGateways;
-import hopspanner.construction.common.Spanner;
+import hopspanner.analysis.planning.WorkingLinks;
 import hopspanner.engine.config.Configuration;
 import hopspanner.engine.config.Key;
 import hopspanner.graph.Adjacency;
@@ -30,15 +30,15 @@ public record GatewayPlan(List<Gateway> gateways, long unservedCount) {
   public record Gateway(int site, IntList served, boolean existing) {}
 
   public static GatewayPlan of(
-      Spanner spanner, long maxHops, BitSet existing, Configuration config, Job job) {
-    Adjacency graph = Adjacency.of(spanner.radio().forwarding(spanner.links(), job), job);
+      WorkingLinks working, long maxHops, BitSet existing, Configuration config, Job job) {
+    Adjacency graph = Adjacency.of(working.links(), job);
     int hops = (int) Math.min(maxHops, graph.siteCount());
-    BitSet devices = spanner.radio().devices();
+    BitSet devices = working.radio().devices();
     IntUnaryOperator gatewayOf;
     IntList sites;
     if (existing.isEmpty() && devices.isEmpty() && !config.gives(Key.CAPACITY)) {
       sites = Gateways.place(graph, hops, job);
-      gatewayOf = new CollectionTree(graph, sites, job)::gateway;
+      gatewayOf = CollectionTree.of(working, sites, Integer.MAX_VALUE, job)::gateway;
     } else {
       int[] assigned =
           LimitedGateways.place(
@@ -52,7 +52,9 @@ public record GatewayPlan(List<Gateway> gateways, long unservedCount) {
           IntList.of(
               IntStream.range(0, assigned.length).filter(site -> assigned[site] == site).toArray());
       CollectionTree nearest =
-          config.gives(Key.CAPACITY) ? null : new CollectionTree(graph, sites, job);
+          config.gives(Key.CAPACITY)
+              ? null
+              : CollectionTree.of(working, sites, Integer.MAX_VALUE, job);
       gatewayOf =
           site -> nearest == null || assigned[site] < 0 ? assigned[site] : nearest.gateway(site);
     }

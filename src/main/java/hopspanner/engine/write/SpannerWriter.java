@@ -98,6 +98,22 @@ public abstract class SpannerWriter<L extends LinkItem, S extends NetworkSource<
     }
   }
 
+  /**
+   * Builds the stored spanner anew from its record. Unlike a build, it accepts that no node is
+   * left.
+   */
+  public final WrittenSpanner rebuild() {
+    return write(
+        (book, source) -> {
+          SpannerRecord record = book.require(config);
+          return PlannedSpanner.of(
+              () -> Deployment.of(nodes(source, record.keptKeys()), record, job),
+              config,
+              record,
+              job);
+        });
+  }
+
   public final WrittenSpanner repair() {
     return write(
         (book, source) -> {
@@ -168,7 +184,7 @@ public abstract class SpannerWriter<L extends LinkItem, S extends NetworkSource<
   public final Changes apply(S source, Difference<L> difference, int[] links) {
     job.phase("writing relationships", links.length);
     Changes added = add(source, difference, links);
-    return added.vanished() > 0 ? added : added.plus(remove(difference.stale()));
+    return added.vanished() > 0 ? added : added.plus(remove(difference.unlinked()));
   }
 
   /** Returns the number of relationships deleted. */
@@ -213,12 +229,26 @@ public abstract class SpannerWriter<L extends LinkItem, S extends NetworkSource<
    *
    * @param record what the record must say meanwhile; null to keep what it says, as for a drop
    * @param read the records from which that was planned
-   * @return null, with nothing claimed, if a rival has since changed the keys that the plan rests
-   *     on
+   * @return null, with nothing claimed, if the plan {@link #isOvertaken is overtaken}
    */
   protected abstract @Nullable RecordBook claim(@Nullable SpannerRecord record, RecordBook read);
 
-  /** Creates or corrects some of the links. */
+  /**
+   * Whether a rival has written the spanner since a plan read the records. The rival may have seen
+   * later positions, so the plan must not overwrite its links.
+   */
+  protected final boolean isOvertaken(
+      @Nullable SpannerRecord planned, RecordBook read, RecordBook now) {
+    return planned != null
+        && !now.hasSameStamps(read, config.type())
+        && now.copies(config.type()).stream().noneMatch(this::isOwn);
+  }
+
+  protected final boolean isOwn(RecordBook.Entry record) {
+    return owner.equals(record.properties().get(SpannerRecord.OWNER));
+  }
+
+  /** Creates or corrects some of the links, and deletes the relationships that those replace. */
   protected abstract Changes add(S source, Difference<L> difference, int[] links);
 
   /** Returns how many it deleted. One that cannot tell whether a rival was quicker counts all. */

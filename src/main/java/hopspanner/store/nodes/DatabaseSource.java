@@ -1,7 +1,11 @@
 package hopspanner.store.nodes;
 
+import static java.util.Objects.requireNonNull;
+
+import hopspanner.engine.config.Selection;
 import hopspanner.engine.input.Item;
 import hopspanner.engine.input.NetworkSource;
+import hopspanner.engine.input.NodeMarks;
 import hopspanner.runtime.Job;
 import hopspanner.runtime.SpannerException;
 import java.util.ArrayList;
@@ -29,6 +33,8 @@ public final class DatabaseSource implements NetworkSource<RelationshipItem> {
   private final Job job;
   private final List<Node> kept = new ArrayList<>();
   private @Nullable NodeIndex index;
+  private @Nullable NodeMarks marks;
+  private Selection marked = Selection.DEFAULT;
 
   public DatabaseSource(Transaction tx, Job job) {
     this(tx, null, job);
@@ -78,6 +84,9 @@ public final class DatabaseSource implements NetworkSource<RelationshipItem> {
   private void offer(Node node, Predicate<Item> taker) {
     try {
       if (taker.test(new NodeItem(node))) {
+        if (marks != null) {
+          marks.add(new NodeItem(node));
+        }
         kept.add(node);
         index = null;
       }
@@ -157,6 +166,18 @@ public final class DatabaseSource implements NetworkSource<RelationshipItem> {
         }
       }
     }
+  }
+
+  /** Notes from now on what {@link #recognises} needs of each kept node. */
+  public void markNodes(Selection selection) {
+    marked = selection;
+    marks = new NodeMarks(selection, job);
+  }
+
+  /** Whether a node of another transaction is the kept node. Any thread may ask. */
+  public boolean recognises(int node, Node other) {
+    var item = new NodeItem(other);
+    return item.isSelected(marked) && requireNonNull(marks).match(node, item);
   }
 
   public Node handle(int node) {

@@ -3,7 +3,6 @@ package hopspanner.store.nodes;
 import hopspanner.engine.input.LinkItem;
 import hopspanner.util.Quoting;
 import hopspanner.util.Text;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Relationship;
 
@@ -26,8 +25,9 @@ public record RelationshipItem(Relationship relationship, DatabaseSource source)
   }
 
   @Override
-  public Map<String, Object> properties() {
-    return relationship.getAllProperties();
+  public @Nullable Object settled(String key) {
+    Object value = property(key);
+    return value != null ? value : relationship.getAllProperties().get(key);
   }
 
   @Override

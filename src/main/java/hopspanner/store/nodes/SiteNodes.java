@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
 
 /** Maps the sites of a deployment to the database's nodes, and back. */
 public record SiteNodes(DatabaseSource source, Deployment deployment) {
@@ -33,12 +34,21 @@ public record SiteNodes(DatabaseSource source, Deployment deployment) {
       if (site < 0) {
         throw Key.mistyped(
             "An entry of " + name,
-            entry instanceof Node node ? new NodeItem(node).describe() : entry,
+            entry instanceof Node node ? describe(node) : entry,
             "a node of the spanner's deployment");
       }
       sites.add(site);
     }
     return sites;
+  }
+
+  /** A deleted node would be just as deleted in a retry with the same argument. */
+  private static String describe(Node node) {
+    try {
+      return new NodeItem(node).describe();
+    } catch (NotFoundException e) {
+      return "a deleted node";
+    }
   }
 
   /** As {@link #sites}, and each must be a relay. */

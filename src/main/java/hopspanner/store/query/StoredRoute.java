@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Direction;
@@ -38,6 +39,7 @@ public final class StoredRoute {
   public static final Routed NOWHERE = new Routed(false, null, 0, 0, 0);
 
   private final SpannerRecord record;
+  private final Predicate<Relationship> usable;
   private final Map<Node, Optional<Relay>> relays = new HashMap<>();
 
   /** One for each node, so identity is equality. */
@@ -65,7 +67,7 @@ public final class StoredRoute {
     public List<Relay> neighbours() {
       if (links.isEmpty()) {
         for (Relationship link : node.getRelationships(RelationshipType.withName(record.type()))) {
-          if (!isAttachment(link)) {
+          if (!isAttachment(link) && usable.test(link)) {
             relay(link.getOtherNode(node)).ifPresent(other -> links.put(other, link));
           }
         }
@@ -74,7 +76,8 @@ public final class StoredRoute {
     }
   }
 
-  public StoredRoute(SpannerRecord record) {
+  /** The packet takes only the relationships that pass the test. */
+  public StoredRoute(SpannerRecord record, Predicate<Relationship> usable) {
     if (!record.isPlane()) {
       throw new SpannerException(
           Text.format(
@@ -84,6 +87,7 @@ public final class StoredRoute {
               record.keptKeys().algorithm().key()));
     }
     this.record = record;
+    this.usable = usable;
   }
 
   public Routed route(Node source, Node target, Job job) {
@@ -93,7 +97,7 @@ public final class StoredRoute {
       return routed;
     }
     // These algorithms' links may overlap along a row, where positions cannot tell the faces apart.
-    Path rest = StoredSearch.path(walked.endNode(), target, record.type(), job);
+    Path rest = StoredSearch.path(walked.endNode(), target, record.type(), usable, job);
     if (rest == null) {
       return routed;
     }
@@ -147,7 +151,7 @@ public final class StoredRoute {
         node
             .getRelationships(Direction.OUTGOING, RelationshipType.withName(record.type()))
             .stream()) {
-      return outgoing.filter(StoredRoute::isAttachment).findFirst();
+      return outgoing.filter(StoredRoute::isAttachment).filter(usable).findFirst();
     }
   }
 

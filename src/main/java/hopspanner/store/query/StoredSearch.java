@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
@@ -26,6 +27,7 @@ public final class StoredSearch {
   private static final long BYTES_PER_VISIT = 160;
 
   private final RelationshipType type;
+  private final Predicate<Relationship> usable;
   private final Job job;
   private final Map<Node, Visit> visits = new HashMap<>(64);
 
@@ -33,18 +35,20 @@ public final class StoredSearch {
   private record Visit(
       Node node, boolean fromSource, @Nullable Relationship via, @Nullable Visit previous) {}
 
-  private StoredSearch(RelationshipType type, Job job) {
+  private StoredSearch(RelationshipType type, Predicate<Relationship> usable, Job job) {
+    this.usable = usable;
     this.job = job;
     this.type = type;
   }
 
-  /** Null if the nodes are not connected. */
-  public static @Nullable Path path(Node source, Node target, String type, Job job) {
+  /** Null if the relationships that pass the test do not connect the nodes. */
+  public static @Nullable Path path(
+      Node source, Node target, String type, Predicate<Relationship> usable, Job job) {
     if (source.equals(target)) {
       return new StoredPath(source, List.of());
     }
     List<Relationship> steps =
-        new StoredSearch(RelationshipType.withName(type), job).search(source, target);
+        new StoredSearch(RelationshipType.withName(type), usable, job).search(source, target);
     return steps.isEmpty() ? null : new StoredPath(source, steps);
   }
 
@@ -56,6 +60,9 @@ public final class StoredSearch {
       for (Visit from : smaller) {
         try (ResourceIterable<Relationship> links = from.node().getRelationships(type)) {
           for (Relationship link : links) {
+            if (!usable.test(link)) {
+              continue;
+            }
             Node node = link.getOtherNode(from.node());
             Visit known = visits.get(node);
             if (known == null) {

@@ -53,7 +53,7 @@ final class AtomicWriter extends TransactionWriter {
 
   @Override
   Changes write(LinkWriter writer, int[] links) {
-    return writer.write(links, 0, links.length, node -> node, () -> job.advance(1));
+    return writer.write(links, 0, links.length, OwnEntities.SAME, () -> job.advance(1));
   }
 
   @Override

@@ -1,6 +1,5 @@
 package hopspanner.store.write;
 
-import static java.util.Objects.requireNonNull;
 
 import hopspanner.engine.Footprint;
 import hopspanner.engine.config.Configuration;
@@ -17,17 +16,14 @@ import hopspanner.store.nodes.DatabaseSource;
 import hopspanner.store.nodes.RelationshipItem;
 import hopspanner.store.record.Records;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.kernel.api.exceptions.Status;
 
@@ -77,6 +73,7 @@ final class BatchedWriter extends TransactionWriter {
 
   @Override
   protected SelectedNodes nodes(DatabaseSource source, KeptKeys keys) {
+    source.markNodes(keys.selection());
     return CommittedNodes.read(caller, view, source, keys, job);
   }
 
@@ -88,18 +85,22 @@ final class BatchedWriter extends TransactionWriter {
   }
 
   @Override
-  protected RecordBook claim(@Nullable SpannerRecord record, RecordBook read) {
-    var before = new AtomicReference<RecordBook>();
+  protected @Nullable RecordBook claim(@Nullable SpannerRecord record, RecordBook read) {
+    var before = new AtomicReference<@Nullable RecordBook>();
     batches.commit(
         tx -> {
           List<Node> found = Records.lock(tx, config.type());
-          before.set(Records.read(tx));
+          RecordBook now = Records.read(tx);
+          before.set(isOvertaken(record, read, now) ? null : now);
+          if (before.get() == null) {
+            return;
+          }
           for (Node node : record == null ? found : List.of(Records.write(tx, record))) {
             node.setProperty("complete", false);
             node.setProperty(SpannerRecord.OWNER, owner);
           }
         });
-    return requireNonNull(before.get());
+    return before.get();
   }
 
   /**
@@ -109,9 +110,7 @@ final class BatchedWriter extends TransactionWriter {
     Records.nodes(tx, config.type()).forEach(record -> lock.accept(tx, record));
     List<RecordBook.Entry> copies = Records.read(tx).copies(config.type());
     // A record that a user has deleted is nobody's, and the end of the build writes it again.
-    if (!copies.isEmpty()
-        && copies.stream()
-            .noneMatch(copy -> owner.equals(copy.properties().get(SpannerRecord.OWNER)))) {
+    if (!copies.isEmpty() && copies.stream().noneMatch(this::isOwn)) {
       throw new Retryable(
           Status.Transaction.Outdated, "Another writer took over the spanner. Call again.");
     }
@@ -143,11 +142,7 @@ final class BatchedWriter extends TransactionWriter {
     return inBatches(
         links.length,
         job.concurrency(),
-        (tx, from, to, step) -> {
-          var own = new HashMap<Node, Node>();
-          Function<Node, Node> fetch = node -> locked(tx, tx.getNodeByElementId(idOf(node)));
-          return writer.write(links, from, to, node -> own.computeIfAbsent(node, fetch), step);
-        });
+        (own, from, to, step) -> writer.write(links, from, to, own, step));
   }
 
   @Override
@@ -155,10 +150,10 @@ final class BatchedWriter extends TransactionWriter {
     return inBatches(
             doomed.size(),
             1,
-            (tx, from, to, step) -> {
+            (own, from, to, step) -> {
               long deleted = 0;
               for (RelationshipItem link : doomed.subList(from, to)) {
-                deleted += tryDelete(() -> delete(tx, link.relationship())) ? 1 : 0;
+                deleted += tryDelete(() -> own.relationship(link).delete()) ? 1 : 0;
                 step.run();
               }
               return new Changes(0, deleted, 0);
@@ -166,15 +161,8 @@ final class BatchedWriter extends TransactionWriter {
         .deleted();
   }
 
-  private void delete(Transaction tx, Relationship doomed) {
-    Relationship own = tx.getRelationshipByElementId(idOf(doomed));
-    locked(tx, own.getStartNode());
-    locked(tx, own.getEndNode());
-    own.delete();
-  }
-
   private interface Part {
-    Changes run(Transaction tx, int from, int to, Runnable step);
+    Changes run(OwnEntities own, int from, int to, Runnable step);
   }
 
   private Changes inBatches(int size, int threads, Part part) {
@@ -189,21 +177,10 @@ final class BatchedWriter extends TransactionWriter {
           int from = index * batchSize;
           int to = (int) Math.min(size, from + (long) batchSize);
           return (tx, step) -> {
-            done[index] = part.run(tx, from, to, step);
+            done[index] = part.run(new BatchEntities(tx, view, config.type()), from, to, step);
             requireOwnership(tx, Transaction::acquireReadLock);
           };
         });
     return Arrays.stream(done).reduce(Changes.NONE, Changes::plus);
-  }
-
-  /** The handles belong to the view, which like any transaction serves one thread at a time. */
-  private synchronized String idOf(Entity entity) {
-    return entity.getElementId();
-  }
-
-  /** The commit would take this lock anyway, at a point where waiting for it cannot be ended. */
-  private static Node locked(Transaction tx, Node node) {
-    tx.acquireWriteLock(node);
-    return node;
   }
 }

@@ -4,10 +4,11 @@ import hopspanner.engine.links.Difference;
 import hopspanner.engine.links.LinkFormat;
 import hopspanner.engine.write.Changes;
 import hopspanner.store.Retryable;
+import hopspanner.store.nodes.DatabaseSource;
 import hopspanner.store.nodes.RelationshipItem;
-import hopspanner.store.nodes.SiteNodes;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Node;
@@ -15,49 +16,63 @@ import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.RelationshipType;
 
 /** Creates and repairs the relationships of a difference. */
-record LinkWriter(Difference<RelationshipItem> difference, SiteNodes nodes, RelationshipType type) {
-  /**
-   * Writes some of the links.
-   *
-   * @param own gives a node of the deployment as the writing transaction knows it
-   */
-  Changes write(int[] links, int from, int to, UnaryOperator<Node> own, Runnable step) {
-    long created = 0;
-    long vanished = 0;
+record LinkWriter(
+    Difference<RelationshipItem> difference, DatabaseSource source, RelationshipType type) {
+  /** Writes the links from one place of the array up to another, and reports each as a step. */
+  Changes write(int[] links, int from, int to, OwnEntities own, Runnable step) {
+    Changes changes = Changes.NONE;
     for (int i = from; i < to; i++) {
       try {
-        created += write(links[i], own) ? 1 : 0;
+        changes = changes.plus(write(links[i], own));
       } catch (RuntimeException e) {
         if (!Retryable.isDeletion(e)) {
           throw e;
         }
-        vanished++;
+        changes = changes.plus(new Changes(0, 0, 1));
       }
       step.run();
     }
-    return new Changes(created, 0, vanished);
+    return changes;
   }
 
-  /** Returns whether the link had to be created. */
-  private boolean write(int link, UnaryOperator<Node> own) {
-    Node source = own.apply(nodes.node(difference.start(link)));
-    Node target = own.apply(nodes.node(difference.end(link)));
-    List<Relationship> stored = difference.isPresent(link) ? between(source, target) : List.of();
-    stored.forEach(relationship -> fill(relationship, link));
+  private Changes write(int link, OwnEntities own) {
+    Node start = own.node(source, difference.deployment().node(difference.start(link)));
+    Node end = own.node(source, difference.deployment().node(difference.end(link)));
+    var inherited = new ArrayList<Map<String, Object>>();
+    for (RelationshipItem replaced : difference.replacedBy(link)) {
+      TransactionWriter.tryDelete(
+          () -> {
+            Relationship doomed = own.relationship(replaced);
+            Map<String, Object> properties = doomed.getAllProperties();
+            doomed.delete();
+            inherited.add(properties);
+          });
+    }
+    List<Relationship> stored = difference.isPresent(link) ? between(start, end) : List.of();
+    stored.forEach(relationship -> fill(relationship, link, inherited));
     if (stored.isEmpty()) {
-      fill(source.createRelationshipTo(target, type), link);
+      fill(start.createRelationshipTo(end, type), link, inherited);
     }
-    return stored.isEmpty();
+    return new Changes(stored.isEmpty() ? 1 : 0, inherited.size(), 0);
   }
 
-  private List<Relationship> between(Node source, Node target) {
+  private List<Relationship> between(Node start, Node end) {
     try (Stream<Relationship> outgoing =
-        source.getRelationships(Direction.OUTGOING, type).stream()) {
-      return outgoing.filter(stored -> stored.getEndNode().equals(target)).toList();
+        start.getRelationships(Direction.OUTGOING, type).stream()) {
+      return outgoing.filter(stored -> stored.getEndNode().equals(end)).toList();
     }
   }
 
-  private void fill(Relationship relationship, int link) {
+  /** The relationship's own properties outrank those that it inherits. */
+  private void fill(Relationship relationship, int link, List<Map<String, Object>> inherited) {
+    for (Map<String, Object> properties : inherited) {
+      properties.forEach(
+          (key, value) -> {
+            if (!relationship.hasProperty(key)) {
+              relationship.setProperty(key, value);
+            }
+          });
+    }
     Double length = difference.spanner().length(link);
     if (length == null) {
       relationship.removeProperty(LinkFormat.DISTANCE);
@@ -65,13 +80,5 @@ record LinkWriter(Difference<RelationshipItem> difference, SiteNodes nodes, Rela
       relationship.setProperty(LinkFormat.DISTANCE, length);
     }
     relationship.setProperty(LinkFormat.KIND, difference.spanner().kind(link));
-    difference
-        .inherited(link)
-        .forEach(
-            (key, value) -> {
-              if (!relationship.hasProperty(key)) {
-                relationship.setProperty(key, value);
-              }
-            });
   }
 }

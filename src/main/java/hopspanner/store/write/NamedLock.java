@@ -2,10 +2,13 @@ package hopspanner.store.write;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import hopspanner.runtime.SpannerException;
 import java.lang.reflect.Proxy;
 import java.util.UUID;
+import java.util.function.Function;
 import org.neo4j.graphdb.Lock;
 import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Transaction;
 
 /**
@@ -35,10 +38,28 @@ final class NamedLock {
   }
 
   Lock exclusive(Transaction tx) {
-    return tx.acquireWriteLock(standIn);
+    return acquire(tx::acquireWriteLock);
   }
 
   Lock shared(Transaction tx) {
-    return tx.acquireReadLock(standIn);
+    return acquire(tx::acquireReadLock);
+  }
+
+  /**
+   * Neo4j's documentation does not provide for locking a stand-in, so a later server may refuse.
+   */
+  Lock acquire(Function<Node, Lock> locker) {
+    try {
+      return locker.apply(standIn);
+    } catch (UnsupportedOperationException
+        | ClassCastException
+        | IllegalArgumentException
+        | NotFoundException e) {
+      throw new SpannerException(
+          "This version of Neo4j refuses the lock by which a spanner's writers take turns ("
+              + e
+              + "). Upgrade the plugin, or write with 'bin/spanner remote', which needs no such"
+              + " lock.");
+    }
   }
 }

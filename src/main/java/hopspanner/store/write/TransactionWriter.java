@@ -10,7 +10,6 @@ import hopspanner.runtime.Job;
 import hopspanner.store.Retryable;
 import hopspanner.store.nodes.DatabaseSource;
 import hopspanner.store.nodes.RelationshipItem;
-import hopspanner.store.nodes.SiteNodes;
 import hopspanner.store.record.Records;
 import java.util.function.Function;
 import org.neo4j.graphdb.GraphDatabaseService;
@@ -62,11 +61,7 @@ public abstract sealed class TransactionWriter
   protected final Changes add(
       DatabaseSource source, Difference<RelationshipItem> difference, int[] links) {
     return write(
-        new LinkWriter(
-            difference,
-            new SiteNodes(source, difference.deployment()),
-            RelationshipType.withName(config.type())),
-        links);
+        new LinkWriter(difference, source, RelationshipType.withName(config.type())), links);
   }
 
   @Override

@@ -141,7 +141,7 @@ public final class Updater {
   }
 
   private Updated rebuild(List<String> reasons) {
-    WrittenSpanner built = writer.build();
+    WrittenSpanner built = writer.rebuild();
     Deployment deployment = built.plan().deployment();
     var warnings = new ArrayList<>(deployment.warnings());
     reasons.forEach(

@@ -1,0 +1,186 @@
+package hopspanner.analysis.planning;
+
+import hopspanner.graph.Adjacency;
+import hopspanner.runtime.Job;
+import hopspanner.util.IntList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * Shares sites among gateways so that each gateway's sites are connected and at most a capacity.
+ * Serving the most sites in this way is NP-hard, so this is a local search.
+ *
+ * <p>It starts from the trees of shortest routes. While a tree is too large, it moves whole
+ * branches from larger trees to smaller neighbours, first those with the shortest detour and the
+ * nearest to the overload. In the end each tree keeps its nearest sites.
+ */
+final class TreeBalancer {
+  private static final long BYTES_PER_SITE = 8 * Integer.BYTES;
+
+  /**
+   * The longest detours that are tried in turn, in hops. More steps give shorter routes, slowly.
+   */
+  private static final int[] DETOURS = {0, 1, 2, 4, Integer.MAX_VALUE};
+
+  /** Each round is one pass over all links. More rounds serve more sites where trees barely fit. */
+  private static final int MOST_ROUNDS = 400;
+
+  private final Adjacency graph;
+  private final IntList roots;
+  private final int capacity;
+  private final Job job;
+
+  // By site. A site's size counts the site and all whose routes pass through it.
+  private final int[] gateways;
+  private final int[] parents;
+  private final int[] hops;
+  private final int[] sizes;
+
+  /** The gateways whose trees may give branches away. */
+  private final BitSet pressed = new BitSet();
+
+  private TreeBalancer(
+      Adjacency graph, IntList roots, IntUnaryOperator nearest, int capacity, Job job) {
+    job.reserve(BYTES_PER_SITE * graph.siteCount());
+    this.graph = graph;
+    this.roots = roots;
+    this.capacity = capacity;
+    this.job = job;
+    gateways = IntStream.range(0, graph.siteCount()).map(nearest).toArray();
+    parents = new int[gateways.length];
+    hops = new int[gateways.length];
+    sizes = new int[gateways.length];
+  }
+
+  /** Each site's gateway, or -1, given the nearest gateway of each. The roots are distinct. */
+  static int[] balance(
+      Adjacency graph, IntList roots, IntUnaryOperator nearest, int capacity, Job job) {
+    var balancer = new TreeBalancer(graph, roots, nearest, capacity, job);
+    balancer.moveBranches();
+    return balancer.trimmed();
+  }
+
+  private void moveBranches() {
+    job.phase("sharing the nodes among the gateways", MOST_ROUNDS);
+    growTrees();
+    for (int round = 0, detour = 0; round < MOST_ROUNDS && pressOverloaded(); round++) {
+      job.advance(1);
+      if (moveWithin(DETOURS[detour])) {
+        Arrays.setAll(gateways, site -> gateways[site] < 0 ? -1 : root(site));
+        growTrees();
+      } else if (++detour == DETOURS.length) {
+        detour = 0;
+        if (!pressNeighbours()) {
+          return;
+        }
+      }
+    }
+  }
+
+  /** Returns whether any tree is above the capacity. */
+  private boolean pressOverloaded() {
+    int[] overloaded =
+        Arrays.stream(roots.toArray()).filter(root -> sizes[root] > capacity).toArray();
+    Arrays.stream(overloaded).forEach(pressed::set);
+    return overloaded.length > 0;
+  }
+
+  /** Lets the trees beside the pressed ones make room too. Returns whether there were any. */
+  private boolean pressNeighbours() {
+    var before = (BitSet) pressed.clone();
+    for (int site = 0; site < gateways.length; site++) {
+      if (gateways[site] >= 0 && before.get(gateways[site])) {
+        Arrays.stream(graph.neighbours(site)).forEach(other -> pressed.set(gateways[other]));
+      }
+    }
+    return !pressed.equals(before);
+  }
+
+  /** A breadth-first search from each gateway, within its own sites. Returns them nearest first. */
+  private IntList growTrees() {
+    Arrays.fill(parents, -1);
+    Arrays.fill(sizes, 1);
+    var order = new IntList(gateways.length);
+    order.addAll(roots);
+    for (int i = 0; i < order.size(); i++) {
+      int site = order.get(i);
+      for (int slot = graph.start(site); slot < graph.end(site); slot++) {
+        int next = graph.neighbour(slot);
+        if (gateways[next] == gateways[site] && parents[next] < 0 && gateways[next] != next) {
+          parents[next] = site;
+          hops[next] = hops[site] + 1;
+          order.add(next);
+        }
+      }
+    }
+    for (int i = order.size() - 1; i >= roots.size(); i--) {
+      sizes[parents[order.get(i)]] += sizes[order.get(i)];
+    }
+    return order;
+  }
+
+  private int root(int site) {
+    int root = site;
+    while (parents[root] >= 0) {
+      root = parents[root];
+    }
+    return root;
+  }
+
+  /** Makes each move that brings two trees nearer in size. Returns whether there was one. */
+  private boolean moveWithin(int detour) {
+    boolean moved = false;
+    for (int site = 0; site < gateways.length; site++) {
+      if (parents[site] < 0 || !pressed.get(gateways[site])) {
+        continue;
+      }
+      for (int slot = graph.start(site); slot < graph.end(site); slot++) {
+        int other = graph.neighbour(slot);
+        if (gateways[other] != gateways[site]
+            && hops[other] + 1 - hops[site] <= detour
+            && sizes[root(other)] + sizes[site] < sizes[root(site)]) {
+          addToRoute(parents[site], -sizes[site]);
+          parents[site] = other;
+          addToRoute(other, sizes[site]);
+          moved = true;
+        }
+      }
+    }
+    return moved;
+  }
+
+  private void addToRoute(int first, int amount) {
+    for (int site = first; site >= 0; site = parents[site]) {
+      sizes[site] += amount;
+    }
+  }
+
+  /** Each tree keeps its nearest sites, and trees with room then take any of the rest. */
+  private int[] trimmed() {
+    IntList order = growTrees();
+    var served = new int[gateways.length];
+    var loads = new int[gateways.length];
+    Arrays.fill(served, -1);
+    var kept = new IntList();
+    for (int site : order.toArray()) {
+      if (loads[gateways[site]] < capacity) {
+        loads[gateways[site]]++;
+        served[site] = gateways[site];
+        kept.add(site);
+      }
+    }
+    for (int i = 0; i < kept.size(); i++) {
+      int gateway = served[kept.get(i)];
+      for (int next : graph.neighbours(kept.get(i))) {
+        if (served[next] < 0 && loads[gateway] < capacity) {
+          loads[gateway]++;
+          served[next] = gateway;
+          kept.add(next);
+        }
+      }
+    }
+    return served;
+  }
+}
