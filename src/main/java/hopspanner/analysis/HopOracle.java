@@ -6,9 +6,8 @@ import hopspanner.geometry.grid.CellIndex;
 import hopspanner.graph.Adjacency;
 import hopspanner.graph.HopIndex;
 import hopspanner.graph.Links;
+import hopspanner.radio.LinkFilters;
 import hopspanner.radio.Radio;
-import hopspanner.radio.disk.Disk;
-import hopspanner.radio.listed.ListedRadio;
 import hopspanner.runtime.Job;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -34,8 +33,8 @@ public final class HopOracle {
 
   /** It holds on to nothing but arrays. */
   public HopOracle(Radio whole, Links links, Job job) {
-    radio = whole instanceof ListedRadio listed ? listed.pairsOnly() : whole;
-    spanner = new HopIndex(Adjacency.of(radio.forwarding(links, job), job));
+    radio = whole.pairsOnly();
+    spanner = new HopIndex(Adjacency.of(LinkFilters.forwarding(radio, links, job), job));
     int size = radio.size();
     Radio.Listener listener = radio.listener();
     double degree =
@@ -44,7 +43,7 @@ public final class HopOracle {
             .map(site -> listener.heardBy(site, 0).size() + radio.acrossRoles(site).length)
             .average()
             .orElse(0);
-    mayList = !(radio instanceof Disk) || degree <= MOST_LISTED_DEGREE;
+    mayList = radio.listsPairs() || degree <= MOST_LISTED_DEGREE;
     bytes =
         size
                 * (2 * HopIndex.BYTES_PER_SITE
@@ -68,7 +67,7 @@ public final class HopOracle {
       return a == b ? 0 : 1;
     }
     if (pairs == null
-        && radio instanceof Disk
+        && !radio.listsPairs()
         && (!mayList || farPairs.incrementAndGet() <= FAR_PAIRS_BEFORE_LISTING)) {
       return radio.hopCounter(job.alone()).hops(a, b);
     }

@@ -3,6 +3,7 @@ package hopspanner.analysis;
 import static java.util.Objects.requireNonNullElse;
 
 import hopspanner.construction.Algorithm;
+import hopspanner.construction.Trait;
 import hopspanner.construction.common.Crossings;
 import hopspanner.construction.common.Findings;
 import hopspanner.construction.common.Promise;
@@ -12,9 +13,9 @@ import hopspanner.construction.common.Tuning;
 import hopspanner.graph.Components;
 import hopspanner.graph.LinkList;
 import hopspanner.graph.Links;
+import hopspanner.radio.LinkFilters;
 import hopspanner.radio.Radio;
 import hopspanner.radio.Stretch;
-import hopspanner.radio.disk.Disk;
 import hopspanner.runtime.Job;
 import hopspanner.util.Text;
 import java.util.ArrayList;
@@ -125,12 +126,12 @@ final class Inspection {
   }
 
   private long checkLinks() {
-    LinkList unheard = radio.unheard(links);
+    LinkList unheard = LinkFilters.unheard(radio, links);
     fault(
         "outOfRange",
         unheard.size(),
         "relationship",
-        radio instanceof Disk ? "longer than the range" : "whose ends do not hear each other",
+        radio.listsPairs() ? "whose ends do not hear each other" : "longer than the range",
         () ->
             IntStream.range(0, unheard.size())
                 .mapToObj(i -> List.of(unheard.first(i), unheard.second(i))));
@@ -138,7 +139,7 @@ final class Inspection {
   }
 
   private Stream<List<Integer>> disconnectedPairs() {
-    Components parts = Components.of(radio.betweenRelays(links, job));
+    Components parts = Components.of(LinkFilters.betweenRelays(radio, links, job));
     Radio.Listener listener = radio.listener();
     return IntStream.range(0, radio.size())
         .peek(job::tick)
@@ -178,7 +179,7 @@ final class Inspection {
   /** The most hops that a pair may have, unless a place of the record's excuses allows more. */
   private int bound() {
     Integer stored = spanner.stretchBound();
-    if (!algorithm.guaranteesTarget()) {
+    if (!algorithm.has(Trait.PROMISES_TARGET)) {
       return requireNonNullElse(stored, Integer.MAX_VALUE);
     }
     return spanner.findings().excuses().isEmpty()

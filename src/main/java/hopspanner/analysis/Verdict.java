@@ -7,6 +7,8 @@ import hopspanner.construction.common.Tuning;
 import hopspanner.radio.Stretch;
 import hopspanner.runtime.Job;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +39,26 @@ public record Verdict(
 
   /** One place where a promise is broken. */
   public record Example(String fault, List<Integer> sites) {}
+
+  /**
+   * Two nodes at the largest stretch, or null. The function gives a site as the caller shows nodes.
+   */
+  public <N> @Nullable List<N> worstPair(IntFunction<N> node) {
+    return stretch.max() == 0 ? null : stretch.worstPair().stream().map(node::apply).toList();
+  }
+
+  /** The examples as maps of {@code fault} and {@code nodes}. */
+  public List<Map<String, Object>> examples(IntFunction<?> node) {
+    return examples.stream()
+        .map(
+            example ->
+                Map.of(
+                    "fault",
+                    example.fault(),
+                    "nodes",
+                    example.sites().stream().map(node::apply).toList()))
+        .toList();
+  }
 
   public static Verdict of(
       Spanner spanner, Algorithm algorithm, Tuning tuning, Stored stored, Job job) {

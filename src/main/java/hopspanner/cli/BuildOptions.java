@@ -1,78 +1,47 @@
 package hopspanner.cli;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
 
-import hopspanner.construction.Algorithm;
 import hopspanner.engine.config.Configuration;
-import hopspanner.engine.config.Spelling;
-import hopspanner.runtime.SpannerException;
-import java.util.HashMap;
+import hopspanner.engine.config.Key;
 import java.util.Map;
-import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
-import picocli.CommandLine.TypeConversionException;
 
 /** The flags that become the configuration of {@code spanner.build}. */
 final class BuildOptions {
+  /**
+   * A transaction holds about 5 KB for each node's links, so a larger file is written in batches.
+   */
   private static final int MOST_NODES_IN_ONE_TRANSACTION = 50_000;
-  private static final int BATCH_SIZE = 10_000;
 
-  @Spec(Spec.Target.MIXEE)
-  CommandSpec spec;
+  private static final long BATCH_SIZE = 10_000;
 
   @Mixin RadioOptions radio;
 
-  @Option(
-      names = "--algorithm",
-      paramLabel = "A",
-      converter = AlgorithmName.class,
-      description = "The algorithm (default: plane, or sparse where the radio is not one range).")
-  @Nullable Algorithm algorithm;
+  private final KeyFlags flags = new KeyFlags();
+  private @Nullable CommandSpec spec;
 
-  @Option(
-      names = "--stretch",
-      paramLabel = "N",
-      description = "The most hops for a radio pair: the key targetStretch.")
-  @Nullable Long stretch;
+  @Spec(Spec.Target.MIXEE)
+  void addFlags(CommandSpec command) {
+    spec = command;
+    flags.addTo(command, Stream.concat(Key.KEPT.stream(), Stream.of(Key.BATCH_SIZE)));
+  }
 
-  @Option(
-      names = "--survive",
-      paramLabel = "N",
-      description = "Keep that bound when any N nodes fail: 1 or 2.")
-  @Nullable Long survive;
-
-  @Option(names = "--max-degree", paramLabel = "N", description = "The most links at a node.")
-  @Nullable Long maxDegree;
-
-  @Option(
-      names = "--effort",
-      paramLabel = "F",
-      description = "A factor on how long to search (default: 1).")
-  @Nullable Double effort;
-
-  @Option(
-      names = "--batch-size",
-      paramLabel = "N",
-      description = "Relationships per transaction (default: 10000 above 50,000 nodes, else all).")
-  @Nullable Integer batchSize;
-
-  /** Refuses flags that cannot be used, before any file is read. */
+  /** Refuses flags that cannot be used. With --min-quality alone, --quality becomes "quality". */
   void check() {
-    radio.check();
-    if (batchSize != null && batchSize < 1) {
-      throw new ParameterException(
-          spec.commandLine(), "--batch-size is " + batchSize + ", but it must be 1 or more.");
+    if (flags.keys().containsKey(Key.MIN_QUALITY.name()) && radio.quality == null) {
+      radio.quality = Network.QUALITY;
     }
-    try {
-      new Configuration(new HashMap<>(configuration(0))).keptKeys(null);
-    } catch (SpannerException e) {
-      throw new ParameterException(spec.commandLine(), e.getMessage(), e);
+    Configuration config = KeyFlags.checked(configuration(0), requireNonNull(spec));
+    if (Stream.of(Key.RANGE, Key.RANGE_PROPERTY, Key.RADIO_TYPE).noneMatch(config::gives)) {
+      throw new ParameterException(
+          spec.commandLine(),
+          "A file needs --range, as in --range 150m, or --range-column or --heard.");
     }
   }
 
@@ -81,28 +50,12 @@ final class BuildOptions {
   }
 
   Map<String, Object> configuration(int nodeCount) {
-    Map<String, Object> config = radio.keys();
-    Optional.ofNullable(stretch).ifPresent(value -> config.put("targetStretch", value));
-    Optional.ofNullable(survive).ifPresent(value -> config.put("survive", value));
-    Optional.ofNullable(maxDegree).ifPresent(value -> config.put("maxDegree", value));
-    Optional.ofNullable(effort).ifPresent(value -> config.put("effort", value));
-    if (algorithm != null) {
-      config.put("algorithm", algorithm.key());
-    }
-    if (batchSize != null || nodeCount > MOST_NODES_IN_ONE_TRANSACTION) {
-      config.put("batchSize", requireNonNullElse(batchSize, BATCH_SIZE).longValue());
+    Map<String, Object> config = flags.keys();
+
+    config.putAll(radio.keys());
+    if (nodeCount > MOST_NODES_IN_ONE_TRANSACTION) {
+      config.putIfAbsent(Key.BATCH_SIZE.name(), BATCH_SIZE);
     }
     return config;
-  }
-
-  static final class AlgorithmName implements ITypeConverter<Algorithm> {
-    @Override
-    public Algorithm convert(String text) {
-      try {
-        return Spelling.algorithm(text);
-      } catch (SpannerException e) {
-        throw new TypeConversionException(e.getMessage());
-      }
-    }
   }
 }

@@ -46,7 +46,7 @@ record BuildReport(
     (valid() && !build.isEmpty() ? Stream.of(build) : Stream.of(build, verify))
         .flatMap(BuildReport::warnings)
         .distinct()
-        .map(input == null ? Wording::withActions : Wording::withFlags)
+        .map(input == null ? Glossary::withActions : Glossary::withFlags)
         .forEach(warning -> err.println("warning: " + warning));
     return this;
   }

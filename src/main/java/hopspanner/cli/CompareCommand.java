@@ -2,9 +2,9 @@ package hopspanner.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import hopspanner.construction.Algorithm;
 import hopspanner.engine.Comparison;
 import hopspanner.engine.config.Configuration;
+import hopspanner.engine.config.Key;
 import hopspanner.files.PointSet;
 import hopspanner.runtime.Job;
 import hopspanner.util.Text;
@@ -12,7 +12,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -46,9 +45,8 @@ final class CompareCommand implements Callable<Integer> {
       names = "--algorithms",
       paramLabel = "A",
       split = ",",
-      converter = BuildOptions.AlgorithmName.class,
       description = "Only these (default: all).")
-  List<Algorithm> algorithms = new ArrayList<>();
+  List<String> algorithms = new ArrayList<>();
 
   @Option(names = "--json", description = "Print the result as one JSON object.")
   boolean json;
@@ -60,14 +58,12 @@ final class CompareCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
     building.check();
+    Map<String, Object> keys = building.configuration(0);
+    Object one = keys.remove(Key.ALGORITHM.name());
+    keys.compute(Key.ALGORITHMS.name(), (key, none) -> algorithms.isEmpty() ? one : algorithms);
+    Configuration config = KeyFlags.checked(keys, spec);
     Network network = building.radio.read(requireNonNull(file), reading.hints(), err);
     PointSet points = network.sensors();
-    Map<String, @Nullable Object> keys = new HashMap<>(building.configuration(0));
-    Object one = keys.remove("algorithm");
-    keys.put(
-        "algorithms",
-        algorithms.isEmpty() ? one : algorithms.stream().map(Algorithm::key).toList());
-    var config = new Configuration(keys);
     List<Comparison> rows;
     try (var progress = new ProgressBar(err)) {
       rows =
@@ -78,7 +74,7 @@ final class CompareCommand implements Callable<Integer> {
     for (Comparison row : rows) {
       for (String key : row.gaveWay()) {
         err.println(
-            Wording.withFlags("warning: In " + row.algorithm() + ", " + key + " gave way."));
+            Glossary.withFlags("warning: In " + row.algorithm() + ", " + key + " gave way."));
       }
     }
     if (json) {

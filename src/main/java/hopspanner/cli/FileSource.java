@@ -37,8 +37,16 @@ final class FileSource implements NetworkSource<LinkItem> {
     IntStream.range(0, spare.size()).forEach(row -> candidates.add(new Sensor(spare, row)));
   }
 
+  private interface Row extends Item {
+    /** A file has no key that skips a row. Its rows are corrected or left empty. */
+    @Override
+    default boolean canBeSkipped() {
+      return false;
+    }
+  }
+
   /** An obstacle or a tile of terrain. */
-  private record Plain(String describe, Map<String, Object> properties) implements Item {
+  private record Plain(String describe, Map<String, Object> properties) implements Row {
     @Override
     public @Nullable Object property(String key) {
       return properties.get(key);
@@ -59,7 +67,7 @@ final class FileSource implements NetworkSource<LinkItem> {
   }
 
   @Override
-  public void forEachNode(String label, Consumer<Item> visitor) {
+  public void forEachNode(String label, List<String> properties, Consumer<Item> visitor) {
     switch (label) {
       case Network.OBSTACLE ->
           IntStream.range(0, network.obstacles().size())
@@ -78,7 +86,7 @@ final class FileSource implements NetworkSource<LinkItem> {
   }
 
   /** One row, as {@code (:Sensor {id, location})}. */
-  private record Sensor(PointSet points, int row) implements Item {
+  private record Sensor(PointSet points, int row) implements Row {
     @Override
     public @Nullable Object property(String key) {
       return switch (key) {

@@ -3,7 +3,7 @@ package hopspanner.cli;
 import hopspanner.files.Extras;
 import hopspanner.files.HeardFile;
 import hopspanner.files.PointSet;
-import hopspanner.remote.RemoteScenery;
+import hopspanner.remote.RemoteLoader;
 import hopspanner.runtime.Job;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -61,7 +61,7 @@ record Loader(Statements db, Job.Host progress) {
         network.terrain().size(),
         TILES_PER_TRANSACTION,
         i -> network.terrain().get(i).properties(),
-        RemoteScenery.PUT_TILES);
+        RemoteLoader.PUT_TILES);
   }
 
   private static List<@Nullable Object> sensor(PointSet sensors, int row) {

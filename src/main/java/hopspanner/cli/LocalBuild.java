@@ -13,7 +13,6 @@ import hopspanner.render.Georeference;
 import hopspanner.runtime.Job;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +26,7 @@ final class LocalBuild {
 
   LocalBuild(Network network, Map<String, Object> keys, Job.Host host) {
     points = network.sensors();
-    config = new Configuration(new HashMap<>(keys));
+    config = new Configuration(keys);
     job = new Job(host, config.concurrency());
     source = new FileSource(network);
     plan = PlannedSpanner.of(source, config, null, job);

@@ -101,7 +101,7 @@ public final class Main {
   }
 
   private static String reworded(String message, CommandLine command) {
-    return isRemote(command) ? Wording.withActions(message) : Wording.withFlags(message);
+    return isRemote(command) ? Glossary.withActions(message) : Glossary.withFlags(message);
   }
 
   private static int fail(String message, PrintWriter err) {

@@ -3,12 +3,13 @@ package hopspanner.cli;
 import static java.util.Objects.requireNonNull;
 
 import hopspanner.engine.config.Configuration;
+import hopspanner.engine.config.Key;
 import hopspanner.files.PointSet;
 import hopspanner.files.rows.Hints;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -30,7 +31,14 @@ import picocli.CommandLine.Spec;
     description =
         "Says what to install: the parts, critical nodes, relays and gateways of a file of points.")
 final class PlanCommand implements Callable<Integer> {
-  @Spec CommandSpec spec;
+  private final KeyFlags limits = new KeyFlags();
+  private @Nullable CommandSpec command;
+
+  @Spec
+  void addFlags(CommandSpec spec) {
+    command = spec;
+    limits.addTo(spec, Stream.of(Key.CAPACITY, Key.MAX_RELAYS));
+  }
 
   @Parameters(paramLabel = "FILE", description = "Points, as for build.")
   @Nullable Path file;
@@ -41,17 +49,11 @@ final class PlanCommand implements Callable<Integer> {
       description = "The most hops from a node to its gateway (default: 6).")
   int gatewayHops = 6;
 
-  @Option(names = "--capacity", paramLabel = "N", description = "The most nodes for one gateway.")
-  @Nullable Long capacity;
-
   @Option(
       names = "--candidates",
       paramLabel = "FILE",
       description = "Spare sites for relays. Without it, relays may go anywhere.")
   @Nullable Path candidates;
-
-  @Option(names = "--max-relays", paramLabel = "N", description = "The most relays to add.")
-  @Nullable Long maxRelays;
 
   @Mixin MapOptions mapping;
 
@@ -63,16 +65,18 @@ final class PlanCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    CommandSpec spec = requireNonNull(command);
     PrintWriter err = spec.commandLine().getErr();
     building.check();
     RadioOptions radio = building.radio;
-    if (gatewayHops < 0
-        || (capacity != null && capacity < 1)
-        || (maxRelays != null && maxRelays < 0)) {
-      throw new ParameterException(
-          spec.commandLine(),
-          "--gateway-hops and --max-relays must be 0 or more, and --capacity 1 or more.");
+    if (gatewayHops < 0) {
+      throw new ParameterException(spec.commandLine(), "--gateway-hops must be 0 or more.");
     }
+    Map<String, Object> keys = limits.keys();
+    keys.compute(
+        Key.CANDIDATE_LABEL.name(),
+        (key, none) -> candidates == null ? null : FileSource.CANDIDATE);
+    Configuration config = KeyFlags.checked(keys, spec);
     if (candidates != null && radio.heard != null) {
       throw new ParameterException(
           spec.commandLine(),
@@ -90,10 +94,7 @@ final class PlanCommand implements Callable<Integer> {
       }
     }
     Network network = radio.network(sensors, Stream.ofNullable(spare).toList(), hints, err);
-    var keys = new HashMap<String, @Nullable Object>();
-    keys.put("capacity", capacity);
-    keys.put("maxRelays", maxRelays);
-    keys.put("candidateLabel", spare == null ? null : FileSource.CANDIDATE);
+
     PlanReport plan;
     try (var progress = new ProgressBar(err)) {
       plan =
@@ -101,7 +102,7 @@ final class PlanCommand implements Callable<Integer> {
               new LocalBuild(network, building.configuration(0), progress),
               spare,
               gatewayHops,
-              new Configuration(keys));
+              config);
       mapping.write(plan::map);
     }
     plan.print(spec.commandLine().getOut(), err, json);

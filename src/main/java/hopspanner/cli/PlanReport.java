@@ -15,7 +15,7 @@ import hopspanner.files.PointSet;
 import hopspanner.geometry.Space;
 import hopspanner.graph.Components;
 import hopspanner.radio.listed.Station;
-import hopspanner.render.Scene;
+import hopspanner.render.MapContent;
 import hopspanner.util.IntList;
 import hopspanner.util.Text;
 import java.io.IOException;
@@ -83,9 +83,7 @@ final class PlanReport {
     Optional.ofNullable(spare).ifPresent(build.source::addCandidates);
     KeptKeys keys = build.plan.record().keptKeys();
     relays =
-        keys.radio().isMeasured()
-            ? null
-            : RelayPlan.of(build.plan.deployment(), keys, config, build.job);
+        keys.isMeasured() ? null : RelayPlan.of(build.plan.deployment(), keys, config, build.job);
     gateways =
         GatewayPlan.of(
             new WorkingLinks(spanner, build.job), gatewayHops, new BitSet(), config, build.job);
@@ -93,7 +91,7 @@ final class PlanReport {
 
   Picture map(Configuration keys) {
     var marks =
-        new Scene.Marks(
+        new MapContent.Marks(
             List.of(),
             relays == null
                 ? List.of()
@@ -212,7 +210,7 @@ final class PlanReport {
         relay.location().entrySet().stream()
             .map(axis -> Text.format("%s %.6f", axis.getKey(), axis.getValue()))
             .collect(Collectors.joining(", "));
-    boolean ownRanges = build.plan.record().keptKeys().radio().has(Key.RANGE_PROPERTY);
+    boolean ownRanges = build.plan.record().keptKeys().has(Key.RANGE_PROPERTY);
     return (relay.node() == null ? at : relay.node() + " at " + at)
         + (ownRanges ? ", range " + Text.number(relay.range()) : "");
   }

@@ -25,16 +25,11 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 import picocli.CommandLine.TypeConversionException;
 
 /** The flags that say who hears whom. */
 final class RadioOptions {
-  @Spec(Spec.Target.MIXEE)
-  CommandSpec spec;
 
   @Option(
       names = "--range",
@@ -87,12 +82,6 @@ final class RadioOptions {
   @Nullable String antennaColumn;
 
   @Option(
-      names = "--frequency",
-      paramLabel = "MHZ",
-      description = "With it, 60%% of the first Fresnel zone must clear the ground.")
-  @Nullable Double frequency;
-
-  @Option(
       names = "--heard",
       paramLabel = "FILE",
       description = "A table of source,target: the measured radio pairs, in place of a range.")
@@ -103,15 +92,6 @@ final class RadioOptions {
       paramLabel = "COL",
       description = "Its column of qualities; higher is better.")
   @Nullable String quality;
-
-  @Option(
-      names = "--min-quality",
-      paramLabel = "Q",
-      description = "Leave out pairs below this quality.")
-  @Nullable Double minQuality;
-
-  @Option(names = "--both-ways", description = "A pair needs a report in each direction.")
-  boolean bothWays;
 
   /** Reads 10 or 10m. */
   static final class Metres implements ITypeConverter<Double> {
@@ -132,32 +112,6 @@ final class RadioOptions {
         .flatMap(paths -> paths);
   }
 
-  void check() {
-    require(
-        range != null || rangeColumn != null || heard != null,
-        "A file needs --range, as in --range 150m, or --range-column or --heard.");
-    require(
-        heard == null
-            || (range == null
-                && rangeColumn == null
-                && z == null
-                && obstacles.isEmpty()
-                && terrain.isEmpty()),
-        "--heard alone says who hears whom. Leave out --range, --range-column, --z, --obstacles and"
-            + " --terrain.");
-    require(
-        heard != null || (quality == null && minQuality == null && !bothWays),
-        "--quality, --min-quality and --both-ways need --heard.");
-    require(
-        !terrain.isEmpty() || (antenna == null && antennaColumn == null && frequency == null),
-        "--antenna, --antenna-column and --frequency need --terrain.");
-  }
-
-  /** With --min-quality alone, the column is the one called quality. */
-  private @Nullable String qualityColumn() {
-    return quality == null && minQuality != null ? Network.QUALITY : quality;
-  }
-
   Map<String, Object> keys() {
     var keys = new HashMap<String, Object>();
     BiConsumer<Key<?>, @Nullable Object> put =
@@ -170,12 +124,11 @@ final class RadioOptions {
     put.accept(Key.TERRAIN_LABEL, terrain.isEmpty() ? null : Network.TERRAIN);
     put.accept(Key.ANTENNA_HEIGHT, antenna);
     put.accept(Key.ANTENNA_HEIGHT_PROPERTY, antennaColumn == null ? null : Network.ANTENNA);
-    put.accept(Key.FREQUENCY, frequency);
+
     put.accept(Key.RADIO_TYPE, heard == null ? null : Network.HEARS);
     put.accept(Key.NODE_LABELS, heard == null ? null : List.of(Network.SENSOR));
-    put.accept(Key.QUALITY_PROPERTY, qualityColumn() == null ? null : Network.QUALITY);
-    put.accept(Key.MIN_QUALITY, minQuality);
-    put.accept(Key.BOTH_WAYS, bothWays ? true : null);
+    put.accept(Key.QUALITY_PROPERTY, quality == null ? null : Network.QUALITY);
+
     return keys;
   }
 
@@ -206,7 +159,7 @@ final class RadioOptions {
     try {
       spare = points(file, hints);
     } catch (SpannerException e) {
-      if (!String.valueOf(e.getMessage()).matches("(?s).*(There is no column|The column) .*")) {
+      if (e.reason() != SpannerException.Reason.MISSING_COLUMN) {
         throw e;
       }
       spare =
@@ -242,9 +195,7 @@ final class RadioOptions {
         sensors,
         readObstacles(obstacles, sensors.frame(), hints, err),
         readTerrain(terrain, sensors.frame(), area),
-        heard == null
-            ? HeardFile.Heard.none()
-            : HeardFile.read(heard, sensors, qualityColumn(), hints));
+        heard == null ? HeardFile.Heard.none() : HeardFile.read(heard, sensors, quality, hints));
   }
 
   Network read(Path file, Hints hints, PrintWriter err) throws IOException {
@@ -275,11 +226,5 @@ final class RadioOptions {
               + " --crs.");
     }
     return tiles;
-  }
-
-  private void require(boolean holds, String message) {
-    if (!holds) {
-      throw new ParameterException(spec.commandLine(), message);
-    }
   }
 }

@@ -13,7 +13,7 @@ import hopspanner.files.rows.Hints;
 import hopspanner.geometry.Space;
 import hopspanner.radio.listed.Tile;
 import hopspanner.remote.Connection;
-import hopspanner.remote.RemoteScenery;
+import hopspanner.remote.RemoteLoader;
 import hopspanner.runtime.Job;
 import hopspanner.util.Text;
 import java.io.IOException;
@@ -159,7 +159,7 @@ final class RemoteCommand implements Callable<Integer> {
     List<String> missing;
     try (Connection db = server.connect(!dryRun);
         var progress = new ProgressBar(err)) {
-      var scenery = new RemoteScenery(db, new Job(progress, 1));
+      var scenery = new RemoteLoader(db, new Job(progress, 1));
       missing = scenery.missing(shapes);
       if (!dryRun) {
         scenery.store(missing, tiles);

@@ -1,6 +1,12 @@
 package hopspanner.construction;
 
-import static java.lang.Double.POSITIVE_INFINITY;
+import static hopspanner.construction.AlgorithmRow.onDisk;
+import static hopspanner.construction.Trait.ANY_RADIO;
+import static hopspanner.construction.Trait.AVOIDS_CROSSINGS;
+import static hopspanner.construction.Trait.LOCAL;
+import static hopspanner.construction.Trait.OVERLAPS;
+import static hopspanner.construction.Trait.PROMISES_TARGET;
+import static hopspanner.construction.Trait.SEARCHES;
 
 import hopspanner.construction.baseline.ClusteredSpanner;
 import hopspanner.construction.baseline.DominatingSetSpanner;
@@ -19,46 +25,69 @@ import hopspanner.construction.plane.LocalPlaneSpanner;
 import hopspanner.construction.plane.PlaneSpanner;
 import hopspanner.construction.tight.TightSpanner;
 import hopspanner.geometry.Space;
-import hopspanner.geometry.delaunay.Triangulation;
 import hopspanner.graph.LinkList;
 import hopspanner.graph.Links;
+import hopspanner.radio.LinkFilters;
 import hopspanner.radio.Radio;
 import hopspanner.radio.Stretch;
 import hopspanner.radio.disk.Disk;
 import hopspanner.runtime.Job;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The table of algorithms and their promises. Every one keeps the radio network's components. */
-@SuppressWarnings("ImmutableEnumChecker") // Its fields are records and static methods.
+@SuppressWarnings("ImmutableEnumChecker") // A row changes only while the table is made.
 public enum Algorithm {
-  PLANE("plane", Planarity.WHOLE, Hops.inThePlane(341), 3, PlaneSpanner::build),
-  PLANE_LOCAL("planeLocal", Planarity.WHOLE, Hops.inThePlane(341), 3, LocalPlaneSpanner::build),
+  PLANE("plane", onDisk(PlaneSpanner::build).plane().hops(341, Space.PLANE)),
+  PLANE_LOCAL("planeLocal", onDisk(LocalPlaneSpanner::build, LOCAL).plane().hops(341, Space.PLANE)),
   PLANE_TIGHT(
       "planeTight",
-      Planarity.WHOLE,
-      Hops.ANY,
-      3,
-      (radio, tuning, job) -> TightSpanner.build((Disk) radio, tuning, job)),
-  FIVE_HOP("fiveHop", Planarity.NONE, Hops.always(5), 9, FiveHopSpanner::onHexagons),
-  FIVE_HOP_SQUARE("fiveHopSquare", Planarity.NONE, Hops.always(5), 10, FiveHopSpanner::onCells),
-  THREE_HOP("threeHop", Planarity.NONE, Hops.always(3), 11, ThreeHopSpanner::build),
-  TWO_HOP("twoHop", Planarity.NONE, Hops.always(2), POSITIVE_INFINITY, TwoHopSpanner::build),
-  DELAUNAY("delaunay", Planarity.WHOLE, Hops.ANY, 3, ProximityGraphs::delaunay),
-  GABRIEL("gabriel", Planarity.WHOLE, Hops.ANY, 3, ProximityGraphs::gabriel),
+      new AlgorithmRow(
+              (radio, tuning, job) -> TightSpanner.build((Disk) radio, tuning, job),
+              SEARCHES,
+              OVERLAPS)
+          .plane()
+          .searches(1, TightSpanner.PEAK_BYTES_PER_SITE, TightSpanner::repair)
+          .countedBy((radio, job) -> ProximityGraphs.delaunay((Disk) radio, job).links().size())),
+  FIVE_HOP("fiveHop", onDisk(FiveHopSpanner::onHexagons).promises(Planarity.NONE, 9).hops(5)),
+  FIVE_HOP_SQUARE(
+      "fiveHopSquare", onDisk(FiveHopSpanner::onCells).promises(Planarity.NONE, 10).hops(5)),
+  THREE_HOP("threeHop", onDisk(ThreeHopSpanner::build).promises(Planarity.NONE, 11).hops(3)),
+  TWO_HOP("twoHop", onDisk(TwoHopSpanner::build).hops(2)),
+  DELAUNAY("delaunay", onDisk(ProximityGraphs::delaunay).plane()),
+  GABRIEL("gabriel", onDisk(ProximityGraphs::gabriel).plane()),
   RELATIVE_NEIGHBORHOOD(
-      "relativeNeighborhood", Planarity.WHOLE, Hops.ANY, 3, ProximityGraphs::relativeNeighborhood),
-  CLUSTERED("clustered", Planarity.BACKBONE, Hops.ANY, 3, ClusteredSpanner::build),
-  DOMINATING_SET("dominatingSet", Planarity.BACKBONE, Hops.ANY, 5, DominatingSetSpanner::build),
-  UNIT_DISK("unitDisk", Planarity.NONE, Hops.always(1), POSITIVE_INFINITY, Algorithm::everyPair),
-  SPARSE("sparse", Planarity.NONE, Hops.ANY, POSITIVE_INFINITY, SparseSpanner::build),
+      "relativeNeighborhood", onDisk(ProximityGraphs::relativeNeighborhood).plane()),
+  CLUSTERED("clustered", onDisk(ClusteredSpanner::build).promises(Planarity.BACKBONE, 3)),
+  DOMINATING_SET(
+      "dominatingSet", onDisk(DominatingSetSpanner::build).promises(Planarity.BACKBONE, 5)),
+  UNIT_DISK(
+      "unitDisk",
+      new AlgorithmRow(Algorithm::everyPair, ANY_RADIO)
+          .hops(1)
+          .countedBy(
+              (radio, job) ->
+                  UnitDiskGraph.count(radio, job, Long.MAX_VALUE) + radio.devices().cardinality())),
+  SPARSE(
+      "sparse",
+      new AlgorithmRow(SparseSpanner::build, ANY_RADIO, SEARCHES, PROMISES_TARGET, OVERLAPS)
+          .searches(3, SparseSpanner.BYTES_PER_SITE, Repair::ofSparse)),
   NEARLY_PLANE(
-      "nearlyPlane", Planarity.NONE, Hops.ANY, POSITIVE_INFINITY, NearlyPlaneSpanner::build);
+      "nearlyPlane",
+      new AlgorithmRow(
+              NearlyPlaneSpanner::build,
+              ANY_RADIO,
+              SEARCHES,
+              PROMISES_TARGET,
+              OVERLAPS,
+              AVOIDS_CROSSINGS)
+          .searches(4, TightSpanner.PEAK_BYTES_PER_SITE, NearlyPlaneSpanner::repair));
 
   /** Which links are promised not to cross. */
   public enum Planarity {
@@ -67,51 +96,12 @@ public enum Algorithm {
     NONE
   }
 
-  /** The hop stretch that is proved for each space. */
-  private record Hops(@Nullable Integer plane, @Nullable Integer sphere) {
-    static final Hops ANY = new Hops(null, null);
-
-    static Hops always(int hops) {
-      return new Hops(hops, hops);
-    }
-
-    static Hops inThePlane(int hops) {
-      return new Hops(hops, null);
-    }
-  }
-
-  private interface Construction {
-    Spanner build(Radio radio, Tuning tuning, Job job);
-  }
-
   private final String key;
-  private final Planarity planarity;
-  private final Hops hops;
-  private final double linksPerSite;
+  private final AlgorithmRow row;
 
-  private final Construction construction;
-
-  Algorithm(
-      String key,
-      Planarity planarity,
-      Hops hops,
-      double linksPerSite,
-      BiFunction<Disk, Job, Spanner> untuned) {
-    this(
-        key,
-        planarity,
-        hops,
-        linksPerSite,
-        (radio, tuning, job) -> untuned.apply((Disk) radio, job));
-  }
-
-  Algorithm(
-      String key, Planarity planarity, Hops hops, double linksPerSite, Construction construction) {
+  Algorithm(String key, AlgorithmRow row) {
     this.key = key;
-    this.planarity = planarity;
-    this.hops = hops;
-    this.linksPerSite = linksPerSite;
-    this.construction = construction;
+    this.row = row;
   }
 
   public static Optional<Algorithm> named(String key) {
@@ -124,38 +114,39 @@ public enum Algorithm {
         : SparseSpanner.everyPair(radio, job);
   }
 
-  /** The others need a {@link Disk}. */
-  public boolean takesAnyRadio() {
-    return this == UNIT_DISK || guaranteesTarget();
+  public boolean has(Trait trait) {
+    return row.traits.contains(trait);
   }
 
-  /** Whether {@code targetStretch} is a promise. */
-  public boolean guaranteesTarget() {
-    return this == SPARSE || this == NEARLY_PLANE;
+  /** For a message: the names of the algorithms with a trait, with a word before the last. */
+  public static String listed(Trait trait, String conjunction) {
+    List<String> names =
+        Stream.of(values())
+            .filter(algorithm -> algorithm.has(trait))
+            .map(algorithm -> "'" + algorithm.key + "'")
+            .toList();
+    return String.join(", ", names.subList(0, names.size() - 1))
+        + " "
+        + conjunction
+        + " "
+        + names.get(names.size() - 1);
   }
 
   public int defaultTarget() {
-    return this == SPARSE ? 3 : this == NEARLY_PLANE ? 4 : Tuning.DEFAULT.targetStretch();
+    return row.defaultTarget;
   }
 
-  /** Whether {@link #repair} keeps stored links. For the others it is a build. */
+  /** Whether {@link #repair} keeps stored links. For the other algorithms it is a build. */
   public boolean repairsInPlace() {
-    return this == PLANE_TIGHT || guaranteesTarget();
+    return row.repair != null;
   }
 
   /** The stored spanner, whose radio is today's, changed so that it keeps its promises. */
   public Spanner repair(Spanner stored, Tuning tuning, Job job) {
-    if (!repairsInPlace() || stored.radio().size() == 0) {
-      return build(stored.radio(), tuning, job);
-    }
-    return held(
-        () ->
-            switch (this) {
-              case SPARSE -> Repair.ofSparse(stored, tuning, job);
-              case NEARLY_PLANE -> NearlyPlaneSpanner.repair(stored, tuning, job);
-              default -> TightSpanner.repair(stored, tuning, job);
-            },
-        job);
+    AlgorithmRow.Repair inPlace = row.repair;
+    return inPlace == null || stored.radio().size() == 0
+        ? build(stored.radio(), tuning, job)
+        : held(() -> inPlace.repair(stored, tuning, job), job);
   }
 
   private static Spanner held(Supplier<Spanner> work, Job job) {
@@ -170,36 +161,28 @@ public enum Algorithm {
   }
 
   public Planarity planarity() {
-    return planarity;
+    return row.planarity;
   }
 
   public @Nullable Integer provedBound(Space space) {
-    return space == Space.PLANE ? hops.plane() : hops.sphere();
+    return row.provedBounds.get(space);
   }
 
   /** The most links for each site, on Cartesian points; infinite if there is no such bound. */
   public double linksPerSite() {
-    return linksPerSite;
+    return row.linksPerSite;
   }
 
   /** About how many links a build would make, found more cheaply where a build is costly. */
   public long linkCount(Radio radio, Tuning tuning, Job job) {
-    return switch (this) {
-      case UNIT_DISK ->
-          UnitDiskGraph.count(radio, job, Long.MAX_VALUE) + radio.devices().cardinality();
-      case PLANE_TIGHT -> DELAUNAY.linkCount(radio, tuning, job);
-      default -> build(radio, tuning, job).links().size();
-    };
+    return row.linkCount != null
+        ? row.linkCount.estimate(radio, job)
+        : build(radio, tuning, job).links().size();
   }
 
   /** About what a build holds for each site at its peak, apart from the links. */
   public long workingBytesPerSite() {
-    return switch (this) {
-      case SPARSE -> SparseSpanner.BYTES_PER_SITE;
-      case PLANE_TIGHT, NEARLY_PLANE ->
-          Triangulation.BYTES_PER_VERTEX + TightSpanner.BYTES_PER_SITE;
-      default -> Triangulation.BYTES_PER_VERTEX;
-    };
+    return row.bytesPerSite;
   }
 
   /** Leaves only the result's memory reserved. */
@@ -209,7 +192,7 @@ public enum Algorithm {
             () ->
                 radio.size() == 0
                     ? Spanner.of(radio, new BitSet(), job)
-                    : construction.build(radio, tuning, job),
+                    : row.construction.build(radio, tuning, job),
             job);
     Spanner bounded =
         spanner.stretchBound() != null ? spanner : spanner.withBound(provedBound(radio.space()));
@@ -237,8 +220,8 @@ public enum Algorithm {
     return job.scoped(
         () -> {
           job.reserve(8L * links.size());
-          LinkList all = radio.located(links);
-          return planarity == Planarity.WHOLE
+          LinkList all = LinkFilters.located(radio, links);
+          return row.planarity == Planarity.WHOLE
               ? Crossings.ofPlaneLinks(radio.points(), all, job)
               : Crossings.of(radio.points(), all, job);
         });
@@ -246,10 +229,10 @@ public enum Algorithm {
 
   /** The crossings among those links that this algorithm promises to keep apart. */
   public long forbiddenCrossings(Spanner spanner, Job job) {
-    if (planarity == Planarity.NONE) {
+    if (row.planarity == Planarity.NONE) {
       return 0;
     }
-    IntPredicate promised = link -> planarity == Planarity.WHOLE || !spanner.isAttachment(link);
+    IntPredicate promised = link -> row.planarity == Planarity.WHOLE || !spanner.isAttachment(link);
     return Crossings.ofPlaneLinks(spanner.radio().points(), spanner.links().where(promised), job)
         .count();
   }

@@ -2,12 +2,13 @@ package hopspanner.engine;
 
 import hopspanner.analysis.planning.CriticalSites;
 import hopspanner.construction.Algorithm;
+import hopspanner.construction.Trait;
 import hopspanner.construction.common.Crossings;
 import hopspanner.construction.common.Spanner;
 import hopspanner.construction.common.Tuning;
 import hopspanner.engine.config.Configuration;
+import hopspanner.engine.config.KeptKeys;
 import hopspanner.engine.config.Key;
-import hopspanner.engine.config.RadioKeys;
 import hopspanner.engine.config.SpannerRecord;
 import hopspanner.engine.input.Deployment;
 import hopspanner.engine.input.NetworkSource;
@@ -39,10 +40,9 @@ public record Comparison(
    */
   public static Stream<Comparison> all(
       NetworkSource<?> source, Configuration config, @Nullable SpannerRecord earlier, Job job) {
-    RadioKeys keys = config.keptKeys(earlier).radio();
+    KeptKeys keys = config.keptKeys(earlier);
     Optional<List<Algorithm>> asked = config.get(Key.ALGORITHMS);
-    asked.ifPresent(
-        algorithms -> algorithms.forEach(algorithm -> Configuration.fitting(algorithm, keys)));
+    asked.ifPresent(algorithms -> algorithms.forEach(keys::requireFits));
     Deployment deployment = Deployment.read(source, config, earlier, job);
     asked.ifPresent(
         algorithms ->
@@ -51,10 +51,11 @@ public record Comparison(
     Radio radio = deployment.radio();
     Stream<Algorithm> possible =
         Stream.of(Algorithm.values())
-            .filter(algorithm -> keys.isDisk() || algorithm.takesAnyRadio())
+            .filter(algorithm -> keys.isDisk() || algorithm.has(Trait.ANY_RADIO))
             .filter(
                 algorithm ->
-                    algorithm != Algorithm.NEARLY_PLANE || radio.points().size() == radio.size());
+                    !algorithm.has(Trait.AVOIDS_CROSSINGS)
+                        || radio.points().size() == radio.size());
     return asked
         .map(List::stream)
         .orElse(possible)

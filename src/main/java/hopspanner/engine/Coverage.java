@@ -26,7 +26,7 @@ public final class Coverage {
     if (radius > most) {
       throw Key.mistyped("sensingRange", radius, "at most " + Text.number(most));
     }
-    return Holes.of(radio.points(), radius, config.get(Key.MIN_AREA).orElse(0.0), job);
+    return Holes.of(radio.points(), radius, config.value(Key.MIN_AREA), job);
   }
 
   static boolean hasRadius(Radio radio, Configuration config) {

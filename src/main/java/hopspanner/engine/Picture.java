@@ -1,7 +1,7 @@
 package hopspanner.engine;
 
 import hopspanner.analysis.planning.CriticalSites;
-import hopspanner.construction.Algorithm;
+import hopspanner.construction.Trait;
 import hopspanner.construction.common.Crossings;
 import hopspanner.construction.common.Spanner;
 import hopspanner.engine.config.Configuration;
@@ -10,16 +10,18 @@ import hopspanner.engine.config.Key;
 import hopspanner.engine.input.Deployment;
 import hopspanner.engine.input.Item;
 import hopspanner.engine.links.StoredSpanner;
+import hopspanner.radio.LinkFilters;
 import hopspanner.radio.Radio;
 import hopspanner.radio.Stretch;
+import hopspanner.radio.listed.Obstacles;
 import hopspanner.radio.listed.Propagation;
 import hopspanner.render.BaseMap;
 import hopspanner.render.GeoJsonMap;
 import hopspanner.render.Georeference;
 import hopspanner.render.HtmlMap;
 import hopspanner.render.KmlMap;
+import hopspanner.render.MapContent;
 import hopspanner.render.MapPoints;
-import hopspanner.render.Scene;
 import hopspanner.render.SvgMap;
 import hopspanner.runtime.Job;
 import hopspanner.runtime.SpannerException;
@@ -51,7 +53,7 @@ public record Picture(String content, String mediaType) {
       StoredSpanner stored, Configuration config, @Nullable Georeference georeference, Job job) {
     return of(
         stored,
-        new Scene.Marks(List.of(), List.of(), new IntList(), new IntList()),
+        new MapContent.Marks(List.of(), List.of(), new IntList(), new IntList()),
         config,
         georeference,
         job);
@@ -60,7 +62,7 @@ public record Picture(String content, String mediaType) {
   /** With the marks of a plan. */
   public static Picture of(
       StoredSpanner stored,
-      Scene.Marks plan,
+      MapContent.Marks plan,
       Configuration config,
       @Nullable Georeference georeference,
       Job job) {
@@ -75,12 +77,15 @@ public record Picture(String content, String mediaType) {
         BYTES_PER_ITEM * ((long) radio.size() + spanner.links().size())
             + BYTES_PER_CORNER * corners(radio));
     List<List<Integer>> crossings =
-        keys.algorithm() == Algorithm.NEARLY_PLANE
+        keys.algorithm().has(Trait.AVOIDS_CROSSINGS)
             ? Crossings.first(
-                radio.points(), radio.located(spanner.links()), MOST_MARKED_CROSSINGS, job)
+                radio.points(),
+                LinkFilters.located(radio, spanner.links()),
+                MOST_MARKED_CROSSINGS,
+                job)
             : List.of();
     var scene =
-        new Scene(
+        new MapContent(
             stored.record().type() + ": " + keys.algorithm().key(),
             keys.describe(radio.space()),
             spanner,
@@ -88,9 +93,9 @@ public record Picture(String content, String mediaType) {
             names(stored.deployment(), config, job),
             Stretch.of(radio, spanner.links(), job),
             CriticalSites.count(spanner.links(), job),
-            new Scene.Marks(crossings, plan.relays(), plan.gateways(), plan.critical()));
+            new MapContent.Marks(crossings, plan.relays(), plan.gateways(), plan.critical()));
     BaseMap base = config.get(Key.TILES).map(BaseMap::of).orElse(null);
-    return switch (config.get(Key.FORMAT).orElse("html")) {
+    return switch (config.value(Key.FORMAT)) {
       case "svg" -> new Picture(SvgMap.of(scene, job), "image/svg+xml");
       case "geojson" -> new Picture(GeoJsonMap.of(scene, job), "application/geo+json");
       case "kml" -> new Picture(KmlMap.of(scene, job), "application/vnd.google-earth.kml+xml");
@@ -108,10 +113,10 @@ public record Picture(String content, String mediaType) {
   }
 
   private static long corners(Radio radio) {
-    Propagation rules = Propagation.of(radio);
-    return rules == null || rules.obstacles() == null
-        ? 0
-        : rules.obstacles().geometries().stream().mapToLong(Geometry::getNumPoints).sum();
+    return Propagation.rule(radio, Obstacles.class).stream()
+        .flatMap(rule -> rule.geometries().stream())
+        .mapToLong(Geometry::getNumPoints)
+        .sum();
   }
 
   private static List<String> names(Deployment deployment, Configuration config, Job job) {

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import hopspanner.analysis.Verdict;
 import hopspanner.construction.Algorithm;
+import hopspanner.construction.Trait;
 import hopspanner.construction.common.Spanner;
+import hopspanner.construction.tight.TightSpanner;
 import hopspanner.engine.config.Configuration;
 import hopspanner.engine.config.KeptKeys;
 import hopspanner.engine.config.SpannerRecord;
@@ -78,8 +80,9 @@ public record PlannedSpanner(
             : keys.algorithm().build(stored.radio(), keys.tuning(), job);
     int bound = requireNonNullElse(spanner.stretchBound(), 0);
     boolean worse =
-        keys.algorithm() == Algorithm.PLANE_TIGHT
-            && bound > Math.max(4, requireNonNullElse(record.stretchBound(), 0));
+        keys.algorithm().has(Trait.SEARCHES)
+            && !keys.algorithm().has(Trait.PROMISES_TARGET)
+            && bound > Math.max(TightSpanner.AIM, requireNonNullElse(record.stretchBound(), 0));
     List<String> warnings =
         worse
             ? List.of(
@@ -124,12 +127,12 @@ public record PlannedSpanner(
 
   static void requirePositions(Deployment deployment, Algorithm algorithm) {
     int located = deployment.radio().points().size();
-    if (algorithm == Algorithm.NEARLY_PLANE && located < deployment.size()) {
+    if (algorithm.has(Trait.AVOIDS_CROSSINGS) && located < deployment.size()) {
       throw new SpannerException(
           Text.format(
-              "The algorithm 'nearlyPlane' needs a position for every node, but the node %s has"
-                  + " none. Give it one, or use 'sparse'.",
-              deployment.source().node(deployment.node(located)).describe()));
+              "The algorithm '%s' needs a position for every node, but the node %s has none. Give"
+                  + " it one, or use 'sparse'.",
+              algorithm.key(), deployment.source().node(deployment.node(located)).describe()));
     }
   }
 

@@ -1,7 +1,7 @@
 package hopspanner.engine;
 
 import hopspanner.analysis.planning.CriticalSites;
-import hopspanner.construction.Algorithm;
+import hopspanner.construction.Trait;
 import hopspanner.construction.common.Spanner;
 import hopspanner.engine.config.Configuration;
 import hopspanner.engine.config.KeptKeys;
@@ -88,7 +88,8 @@ public record Summary(
     }
     int target = keys.tuning().targetStretch();
     Integer bound = spanner.stretchBound();
-    if (keys.algorithm() == Algorithm.PLANE_TIGHT
+    if (keys.algorithm().has(Trait.SEARCHES)
+        && !keys.algorithm().has(Trait.PROMISES_TARGET)
         && target > 1
         && bound != null
         && bound > target) {
@@ -98,25 +99,25 @@ public record Summary(
               target, bound));
     }
     boolean mostlyIsolated = radio.size() > 1 && 2 * isolated > radio.size();
-    if (mostlyIsolated && keys.radio().has(Key.MIN_QUALITY)) {
+    if (mostlyIsolated && keys.has(Key.MIN_QUALITY)) {
       warnings.add(
           Text.format(
               "%d of %d nodes are isolated, so minQuality %s may be too high or in the wrong unit.",
-              isolated, radio.size(), Text.number(keys.radio().minQuality())));
+              isolated, radio.size(), Text.number(keys.get(Key.MIN_QUALITY))));
     }
-    if (mostlyIsolated && keys.radio().has(Key.BOTH_WAYS)) {
+    if (mostlyIsolated && keys.has(Key.BOTH_WAYS)) {
       warnings.add(
           Text.format(
               "%d of %d nodes are isolated. With bothWays, a pair needs a report in each"
                   + " direction.",
               isolated, radio.size()));
     }
-    if (mostlyIsolated && keys.radio().has(Key.TERRAIN_LABEL)) {
+    if (mostlyIsolated && keys.has(Key.TERRAIN_LABEL)) {
       warnings.add(
           "The terrain may block most pairs. Antennas and ground are in metres, and frequency is in"
               + " MHz.");
     }
-    if (mostlyIsolated && !keys.radio().isMeasured()) {
+    if (mostlyIsolated && !keys.isMeasured()) {
       warnings.add(
           Text.format(
               "%d of %d nodes are isolated, so range %s may be in the wrong unit; it is in %s.",

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A verdict under the names that every front end shows. Each says how it shows a node. */
+/** A verdict under the names of the columns of {@code spanner.verify}, for the command line. */
 public final class VerdictColumns {
   private VerdictColumns() {}
 
@@ -25,24 +25,12 @@ public final class VerdictColumns {
     columns.put("maxStretch", (long) stretch.max());
     columns.put("meanStretch", stretch.mean());
     columns.put("stretchHistogram", stretch.histogram());
-    columns.put(
-        "worstPair",
-        stretch.max() == 0 ? null : stretch.worstPair().stream().map(node::apply).toList());
+    columns.put("worstPair", verdict.worstPair(node));
     columns.put("warnings", verdict.warnings());
     columns.put("complete", verdict.stored().complete());
     columns.put("crossingCountCapped", verdict.crossings().capped());
     columns.put("fragilePairCount", verdict.fragilePairCount());
-    columns.put(
-        "examples",
-        verdict.examples().stream()
-            .map(
-                example ->
-                    Map.of(
-                        "fault",
-                        example.fault(),
-                        "nodes",
-                        example.sites().stream().map(node::apply).toList()))
-            .toList());
+    columns.put("examples", verdict.examples(node));
     return columns;
   }
 }

@@ -86,6 +86,7 @@ final class ExtraColumn {
     double[] all = values.toArray();
     if (Arrays.stream(all).allMatch(Double::isNaN)) {
       throw new SpannerException(
+          SpannerException.Reason.MISSING_COLUMN,
           Text.format(
               "The column %s for %s is empty. Name another.",
               layer.header().describe(layer.header().require(name, kind.flag, width)), kind.flag));

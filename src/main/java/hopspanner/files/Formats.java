@@ -72,7 +72,7 @@ final class Formats {
     try (var unpacked = new Unpacked(encoding)) {
       return work.apply(unpacked.open(file));
     } catch (SpannerException e) {
-      throw new SpannerException(name + ": " + e.getMessage());
+      throw new SpannerException(e.reason(), name + ": " + e.getMessage());
     } catch (CharacterCodingException e) {
       throw new SpannerException(
           name

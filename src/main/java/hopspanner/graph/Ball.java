@@ -4,21 +4,28 @@ import hopspanner.runtime.Job;
 import hopspanner.util.IntList;
 import java.util.Arrays;
 
-/** The sites within some hops of others, found again and again without allocating. */
+/**
+ * Breadth-first search for the sites within some hops of others. It can be run again and again
+ * without allocating, also on a graph that changes in between. One instance serves one thread.
+ */
 public final class Ball {
-  /** Its hops, and its place in a growing list. */
-  private static final long BYTES_PER_SITE = 10;
+  /** A site's hops, its parent, and its place in the list of members. */
+  public static final long BYTES_PER_SITE = 14;
 
-  private final Adjacency graph;
-  private final Job job;
+  /** In place of a site: no site is avoided, and a centre has no parent. */
+  public static final int NONE = -1;
+
+  private final Graph graph;
   private final int[] hops;
+  private final int[] parents;
   private final IntList members = new IntList();
+  private long work;
 
-  public Ball(Adjacency graph, Job job) {
+  public Ball(Graph graph, Job job) {
     job.reserve(BYTES_PER_SITE * graph.siteCount());
     this.graph = graph;
-    this.job = job;
     hops = new int[graph.siteCount()];
+    parents = new int[hops.length];
     Arrays.fill(hops, -1);
   }
 
@@ -26,40 +33,59 @@ public final class Ball {
     return around(IntList.of(centre), radius);
   }
 
-  /** Nearest first, in a list that is reused. */
+  /** The members, nearest first, in a list that the next search reuses. */
   public IntList around(IntList centres, int radius) {
-    return around(centres, radius, Integer.MAX_VALUE);
+    return around(centres, radius, Integer.MAX_VALUE, NONE);
   }
 
-  /** It stops growing once it has so many members. */
-  public IntList around(IntList centres, int radius, int enough) {
-    job.check();
+  /** The search never enters the avoided site, and stops growing once it has enough members. */
+  public IntList around(IntList centres, int radius, int enough, int avoided) {
     while (!members.isEmpty()) {
       hops[members.pop()] = -1;
     }
     for (int i = 0; i < centres.size(); i++) {
-      reach(centres.get(i), 0);
+      reach(centres.get(i), 0, NONE);
     }
     for (int i = 0;
         i < members.size() && members.size() < enough && hops[members.get(i)] < radius;
         i++) {
       int site = members.get(i);
-      for (int slot = graph.start(site); slot < graph.end(site); slot++) {
-        reach(graph.neighbour(slot), hops[site] + 1);
+      int[] slots = graph.slots(site);
+      for (int slot = graph.start(site), end = graph.end(site); slot < end; slot++) {
+        if (slots[slot] != avoided) {
+          reach(slots[slot], hops[site] + 1, site);
+        }
       }
+      work += graph.degree(site);
     }
     return members;
   }
 
-  /** In the latest ball; -1 outside it. */
+  private void reach(int site, int count, int parent) {
+    if (hops[site] < 0) {
+      hops[site] = count;
+      parents[site] = parent;
+      members.add(site);
+    }
+  }
+
+  /** Whether the site is in the latest ball. */
+  public boolean contains(int site) {
+    return hops[site] >= 0;
+  }
+
+  /** The hops from the nearest centre, or -1 outside the latest ball. */
   public int hops(int site) {
     return hops[site];
   }
 
-  private void reach(int site, int count) {
-    if (hops[site] < 0) {
-      hops[site] = count;
-      members.add(site);
-    }
+  /** The site from which the latest search reached a member. */
+  public int parent(int member) {
+    return parents[member];
+  }
+
+  /** The links followed so far, by which a caller can bound its effort. */
+  public long work() {
+    return work;
   }
 }

@@ -26,32 +26,28 @@ final class Landmarks {
     int size = graph.siteCount();
     table = new char[Math.multiplyExact(size, COUNT)];
     components = new int[size];
-    var hops = new int[size];
-    var queue = new int[size];
+    // The index counts its memory itself.
+    var ball = new Ball(graph, job.alone());
     var nearest = new int[size];
     var sum = new long[size];
-    Arrays.fill(hops, -1);
+
     Arrays.fill(nearest, Integer.MAX_VALUE);
     for (int root = 0; root < size; root++) {
-      if (hops[root] >= 0) {
+      if (nearest[root] < Integer.MAX_VALUE) {
         continue;
       }
-      int count = spread(graph, root, hops, queue);
-      int[] members = Arrays.copyOf(queue, count);
+      int[] members = ball.around(root, Integer.MAX_VALUE).toArray();
+      int next = members[members.length - 1];
       Arrays.sort(members);
-      int next = queue[count - 1];
       for (int landmark = 0; landmark < COUNT; landmark++) {
         job.check();
-        for (int site : members) {
-          hops[site] = -1;
-        }
-        spread(graph, next, hops, queue);
+        ball.around(next, Integer.MAX_VALUE);
         long best = -1;
         for (int site : members) {
           components[site] = root;
-          table[site * COUNT + landmark] = (char) Math.min(Character.MAX_VALUE, hops[site]);
-          nearest[site] = Math.min(nearest[site], hops[site]);
-          sum[site] += hops[site];
+          table[site * COUNT + landmark] = (char) Math.min(Character.MAX_VALUE, ball.hops(site));
+          nearest[site] = Math.min(nearest[site], ball.hops(site));
+          sum[site] += ball.hops(site);
           long merit = (landmark + 1L) * nearest[site] + PULL_OUTWARDS * sum[site];
           if (merit > best && nearest[site] > 0) {
             best = merit;
@@ -60,24 +56,6 @@ final class Landmarks {
         }
       }
     }
-  }
-
-  /** Breadth first. Returns the number of sites reached. */
-  private static int spread(Adjacency graph, int source, int[] hops, int[] queue) {
-    hops[source] = 0;
-    queue[0] = source;
-    int tail = 1;
-    for (int head = 0; head < tail; head++) {
-      int site = queue[head];
-      for (int slot = graph.start(site), end = graph.end(site); slot < end; slot++) {
-        int next = graph.neighbour(slot);
-        if (hops[next] < 0) {
-          hops[next] = hops[site] + 1;
-          queue[tail++] = next;
-        }
-      }
-    }
-    return tail;
   }
 
   boolean areConnected(int a, int b) {

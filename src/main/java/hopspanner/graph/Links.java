@@ -129,6 +129,12 @@ public final class Links {
     return list;
   }
 
+  /** As {@link #where}, as a set whose memory stays reserved. */
+  public Links only(IntPredicate keep, Job job) {
+    job.reserve(LinkList.BYTES_PER_LINK * size);
+    return of(siteCount(), job, where(keep));
+  }
+
   public int[] degrees() {
     var degrees = new int[siteCount()];
     for (int link = 0; link < size; link++) {

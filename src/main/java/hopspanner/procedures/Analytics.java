@@ -139,7 +139,7 @@ public class Analytics extends Call {
               CollectionTree.of(
                   network.working(),
                   nodes.gateways("gateways", gateways),
-                  view.config.get(Key.CAPACITY).orElse(Integer.MAX_VALUE),
+                  view.config.value(Key.CAPACITY),
                   view.job);
           return IntStream.range(0, nodes.deployment().size())
               .mapToObj(site -> branch(site, tree, nodes));

@@ -1,14 +1,12 @@
 package hopspanner.procedures;
 
 import hopspanner.analysis.Verdict;
-import hopspanner.engine.VerdictColumns;
 import hopspanner.engine.config.Key;
 import hopspanner.engine.config.RecordBook;
 import hopspanner.engine.links.StoredSpanner;
 import hopspanner.store.record.Records;
 import hopspanner.store.write.TransactionWriter;
 import hopspanner.store.write.Updater;
-import hopspanner.util.Columns;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -70,10 +68,7 @@ public class BuildProcedures extends Call {
         view -> {
           StoredSpanner stored = view.stored(StoredSpanner.Detail.DISTANCES);
           Verdict verdict = stored.verify(view.config, view.job);
-          return Stream.of(
-              Columns.as(
-                  Rows.Verified.class,
-                  VerdictColumns.of(verdict, view.nodes(stored.deployment())::node)));
+          return Stream.of(Rows.Verified.of(verdict, view.nodes(stored.deployment())::node));
         });
   }
 

@@ -73,7 +73,7 @@ public class HopQueries extends Call {
     }
 
     private boolean hearEachOther() {
-      if (record.keptKeys().radio().isDisk()) {
+      if (record.keptKeys().isDisk()) {
         return Disk.reaches(
             requireNonNull(first.position()).distanceTo(requireNonNull(second.position())),
             record.range());

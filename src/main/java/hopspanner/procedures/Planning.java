@@ -51,8 +51,7 @@ public class Planning extends Call {
         view -> {
           View.Network network = view.network();
           SiteNodes nodes = network.nodes();
-          BitSet existing =
-              nodes.gateways("existing", view.config.get(Key.EXISTING).orElse(null)).toSet();
+          BitSet existing = nodes.gateways("existing", view.config.value(Key.EXISTING)).toSet();
           GatewayPlan plan =
               GatewayPlan.of(network.working(), maxHops, existing, view.config, view.job);
           return plan.gateways().stream()

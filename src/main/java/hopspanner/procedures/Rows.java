@@ -1,12 +1,14 @@
 package hopspanner.procedures;
 
+import hopspanner.analysis.Verdict;
 import hopspanner.engine.Summary;
 import hopspanner.engine.config.Configuration;
 import hopspanner.engine.write.WrittenSpanner;
+import hopspanner.radio.Stretch;
 import hopspanner.runtime.Job;
-import hopspanner.util.Columns;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 
@@ -36,10 +38,29 @@ public final class Rows {
       @Nullable Double radioMeanQuality,
       @Nullable Double radioLowestQuality) {
     static Built of(WrittenSpanner written, Configuration config, Job job) {
-      Summary summary = Summary.of(written.plan(), config, job);
-      return Columns.as(
-          Built.class,
-          summary.withWrites(written.created(), written.deleted(), written.writeMillis()));
+      Summary of = Summary.of(written.plan(), config, job);
+      return new Built(
+          written.created(),
+          written.deleted(),
+          written.writeMillis(),
+          of.nodeCount(),
+          of.skippedCount(),
+          of.backboneCount(),
+          of.relationshipCount(),
+          of.componentCount(),
+          of.isolatedCount(),
+          of.maxDegree(),
+          of.plane(),
+          of.stretchBound(),
+          of.preProcessingMillis(),
+          of.computeMillis(),
+          of.warnings(),
+          of.configuration(),
+          of.cutNodeCount(),
+          of.meanQuality(),
+          of.lowestQuality(),
+          of.radioMeanQuality(),
+          of.radioLowestQuality());
     }
   }
 
@@ -61,7 +82,29 @@ public final class Rows {
       boolean complete,
       boolean crossingCountCapped,
       @Nullable Long fragilePairCount,
-      List<Map<String, Object>> examples) {}
+      List<Map<String, Object>> examples) {
+    static Verified of(Verdict verdict, IntFunction<Node> node) {
+      Stretch stretch = verdict.stretch();
+      return new Verified(
+          verdict.valid(),
+          verdict.nodeCount(),
+          verdict.stored().relationshipCount(),
+          stretch.pairCount(),
+          verdict.componentCount(),
+          verdict.crossings().count(),
+          verdict.outOfRangeCount(),
+          stretch.disconnected(),
+          stretch.max(),
+          stretch.mean(),
+          stretch.histogram(),
+          verdict.worstPair(node),
+          verdict.warnings(),
+          verdict.stored().complete(),
+          verdict.crossings().capped(),
+          verdict.fragilePairCount(),
+          verdict.examples(node));
+    }
+  }
 
   private Rows() {}
 }

@@ -26,13 +26,13 @@ public final class Fragility {
     job.scoped(
         () -> {
           Adjacency pairs = radio.relayPairs(job);
-          Adjacency graph = Adjacency.of(radio.betweenRelays(links, job), job);
+          Adjacency graph = Adjacency.of(LinkFilters.betweenRelays(radio, links, job), job);
           job.phase("trying every failure", pairs.siteCount());
           return job.run(
               pairs.siteCount(),
               64,
               () -> {
-                var finder = new GapFinder(pairs, graph, failures, job);
+                GapFinder finder = GapFinder.of(pairs, graph, failures, job);
                 return (Job.Worker) (from, to) -> visit(finder, from, to, hops, visitor);
               });
         });

@@ -5,8 +5,6 @@ import hopspanner.geometry.Sites;
 import hopspanner.geometry.Space;
 import hopspanner.graph.Adjacency;
 import hopspanner.graph.HopSearch;
-import hopspanner.graph.LinkList;
-import hopspanner.graph.Links;
 import hopspanner.runtime.Job;
 import hopspanner.util.IntList;
 import java.util.BitSet;
@@ -102,53 +100,16 @@ public interface Radio {
     return site < points().size();
   }
 
-  /** Those of the links whose ends do not hear each other. */
-  default LinkList unheard(Links links) {
-    return links.where(link -> !hears(links.low(link), links.high(link)));
-  }
-
-  /** Those of the links whose ends both have a position. */
-  default LinkList located(Links links) {
-    return links.where(link -> isLocated(links.high(link)));
-  }
-
-  /** Those of the links that can carry a packet onwards, because neither end is a device. */
-  default Links betweenRelays(Links links, Job job) {
-    BitSet devices = devices();
-    if (devices.isEmpty()) {
-      return links;
-    }
-    job.reserve(LinkList.BYTES_PER_LINK * links.size());
-    return Links.of(
-        size(),
-        job,
-        links.where(link -> !devices.get(links.low(link)) && !devices.get(links.high(link))));
-  }
-
   /**
-   * The links, with only the first of each end device. It has more if it was a relay when they were
-   * built.
+   * Whether the pairs are held in memory. Otherwise each listener finds them from the positions.
    */
-  default Links forwarding(Links links, Job job) {
-    BitSet devices = devices();
-    if (devices.isEmpty()) {
-      return links;
-    }
-    job.reserve(LinkList.BYTES_PER_LINK * links.size());
-    var linked = new BitSet();
-    return Links.of(
-        size(),
-        job,
-        links.where(
-            link -> {
-              int device = devices.get(links.low(link)) ? links.low(link) : links.high(link);
-              boolean kept =
-                  !devices.get(device)
-                      || !(linked.get(device)
-                          || (devices.get(links.low(link)) && devices.get(links.high(link))));
-              linked.set(device, kept || linked.get(device));
-              return kept;
-            }));
+  default boolean listsPairs() {
+    return true;
+  }
+
+  /** Who hears whom, without the obstacles, terrain and qualities that take memory. */
+  default Radio pairsOnly() {
+    return this;
   }
 
   default int size() {

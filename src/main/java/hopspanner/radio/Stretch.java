@@ -27,7 +27,9 @@ public record Stretch(List<Long> histogram, long disconnected, List<Integer> wor
   public static Stretch of(
       Radio radio, Links links, int bound, @Nullable PairVisitor visitor, Job job) {
     Stretch ofRelays =
-        job.scoped(() -> ofRelays(radio, radio.betweenRelays(links, job), bound, visitor, job));
+        job.scoped(
+            () ->
+                ofRelays(radio, LinkFilters.betweenRelays(radio, links, job), bound, visitor, job));
     return radio.devices().isEmpty() ? ofRelays : ofRelays.plus(ofDevices(radio, links));
   }
 

@@ -38,8 +38,6 @@ import org.neo4j.driver.Value;
  */
 public final class RemoteSource implements NetworkSource<RemoteSource.Link> {
   private static final long BYTES_PER_KEPT_NODE = 200;
-  private static final List<String> TILE =
-      List.of("west", "south", "stepX", "stepY", "columns", "heights");
 
   private final Connection db;
   private final Job job;
@@ -120,16 +118,14 @@ public final class RemoteSource implements NetworkSource<RemoteSource.Link> {
   @Override
   public List<String> offerNodes(List<String> labels, Predicate<Item> taker) {
     var unused = new ArrayList<>(labels);
-    Stream<String> own =
-        Stream.of(Key.RANGE_PROPERTY, Key.ANTENNA_HEIGHT_PROPERTY, Key.RELAY_PROPERTY)
-            .flatMap(key -> Stream.ofNullable(keys.radio().name(key)));
+
     scan(
         labels.isEmpty()
             ? "NOT n:_Spanner"
             : labels.stream()
                 .map(label -> "n:" + Quoting.identifier(label))
                 .collect(Collectors.joining(" OR ")),
-        shape(own, keys.radio().name(Key.RADIO_TYPE)),
+        shape(keys.names(Key.Names.NODE_PROPERTY), keys.find(Key.RADIO_TYPE)),
         node -> {
           unused.removeIf(node::hasLabel);
           if (!numbers.containsKey(node.elementId()) && taker.test(node)) {
@@ -143,10 +139,10 @@ public final class RemoteSource implements NetworkSource<RemoteSource.Link> {
   }
 
   @Override
-  public void forEachNode(String label, Consumer<Item> visitor) {
+  public void forEachNode(String label, List<String> properties, Consumer<Item> visitor) {
     scan(
         "n:" + Quoting.identifier(label),
-        shape(Stream.concat(TILE.stream(), Stream.of(keys.radio().obstacleProperty())), null),
+        shape(Stream.concat(properties.stream(), keys.names(Key.Names.NODE_PROPERTY)), null),
         visitor::accept);
   }
 
@@ -236,8 +232,8 @@ public final class RemoteSource implements NetworkSource<RemoteSource.Link> {
   @Override
   public void forEachLink(String type, Consumer<? super Link> visitor) {
     Stream<String> wanted =
-        type.equals(keys.radio().name(Key.RADIO_TYPE))
-            ? Stream.ofNullable(keys.radio().name(Key.QUALITY_PROPERTY))
+        keys.names(Key.Names.MEASUREMENT_TYPE).anyMatch(type::equals)
+            ? keys.names(Key.Names.MEASUREMENT_PROPERTY)
             : Stream.of(LinkFormat.KIND, LinkFormat.DISTANCE);
     NodeRow.Shape ends = markShape();
     var count = new AtomicLong();

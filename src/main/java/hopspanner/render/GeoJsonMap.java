@@ -15,7 +15,7 @@ import org.locationtech.jts.geom.Coordinate;
 public final class GeoJsonMap {
   private GeoJsonMap() {}
 
-  public static String of(Scene scene, Job job) {
+  public static String of(MapContent scene, Job job) {
     Spanner spanner = scene.spanner();
     Points points = scene.points();
     var features =

@@ -10,7 +10,7 @@ import hopspanner.geometry.grid.QuarteredGrid;
 import hopspanner.graph.Links;
 import hopspanner.radio.Radio;
 import hopspanner.radio.disk.Disk;
-import hopspanner.radio.listed.ListedRadio;
+import hopspanner.radio.listed.Propagation;
 import hopspanner.radio.listed.SightLine;
 import hopspanner.radio.listed.Terrain;
 import hopspanner.runtime.Job;
@@ -43,7 +43,7 @@ public final class HtmlMap {
 
   /** The holes are outlines in the deployment's coordinates. */
   public static String of(
-      Scene scene, Stream<List<Coordinate>> holes, @Nullable BaseMap base, Job job) {
+      MapContent scene, Stream<List<Coordinate>> holes, @Nullable BaseMap base, Job job) {
     if (base != null && scene.points().space() != Space.SPHERE) {
       throw new SpannerException(
           "A base map needs places on Earth, but the points are Cartesian. Leave tiles out; for a"
@@ -75,8 +75,8 @@ public final class HtmlMap {
   }
 
   private static void addTerrain(
-      Map<String, Object> data, Scene scene, Terrain terrain, Projection sheet, Job job) {
-    var radio = (ListedRadio) scene.spanner().radio();
+      Map<String, Object> data, MapContent scene, Terrain terrain, Projection sheet, Job job) {
+    Radio radio = scene.spanner().radio();
     var relief = new Relief(scene, terrain, sheet, job);
     SightLine unit = SightLine.of(radio.space(), 0, 0, 1, terrain.frequency());
     data.put("relief", Escape.json(relief.shaded()));
@@ -97,7 +97,7 @@ public final class HtmlMap {
             job,
             radio.size(),
             site -> {
-              double top = terrain.top(radio.station(site));
+              double top = terrain.top(Propagation.station(radio, site));
               return Double.isNaN(top) ? "null" : PathData.round(top, 100);
             }));
   }
@@ -110,7 +110,7 @@ public final class HtmlMap {
   }
 
   private static String data(
-      Scene scene, Stream<List<Coordinate>> holes, @Nullable BaseMap base, Job job) {
+      MapContent scene, Stream<List<Coordinate>> holes, @Nullable BaseMap base, Job job) {
     Points sites = scene.points();
     Spanner spanner = scene.spanner();
     Links links = spanner.links();
@@ -135,14 +135,18 @@ public final class HtmlMap {
     }
     Optional.ofNullable(scene.terrain())
         .ifPresent(terrain -> addTerrain(data, scene, terrain, sheet, job));
-    if (spanner.radio() instanceof ListedRadio listed) {
-      double factor = scene.ground().range() / listed.range();
+    Radio radio = spanner.radio();
+    if (radio.listsPairs()) {
+      double factor = scene.ground().range() / radio.range();
       data.put(
           "ranges",
           array(
               job,
               sites.size(),
-              site -> listed.propagation() == null ? 0 : factor * listed.station(site).range()));
+              site ->
+                  Propagation.of(radio) == null
+                      ? 0
+                      : factor * Propagation.station(radio, site).range()));
     }
     data.put("devices", spanner.radio().devices().stream().boxed().toList());
     data.put("gateways", Arrays.toString(scene.marks().gateways().toArray()));
@@ -186,7 +190,8 @@ public final class HtmlMap {
         .map(outline -> List.of(outline.getCoordinates()));
   }
 
-  private static List<Coordinate> onSheet(List<Coordinate> line, Scene scene, Projection sheet) {
+  private static List<Coordinate> onSheet(
+      List<Coordinate> line, MapContent scene, Projection sheet) {
     return sheet.at(line.stream().map(scene.ground()::place).toList());
   }
 

@@ -26,7 +26,7 @@ public final class KmlMap {
     this.job = job;
   }
 
-  public static String of(Scene scene, Job job) {
+  public static String of(MapContent scene, Job job) {
     if (scene.points().space() != Space.SPHERE) {
       throw new SpannerException(
           "KML needs places on Earth, but the points are Cartesian. Use the format 'geojson', 'svg'"
@@ -35,7 +35,7 @@ public final class KmlMap {
     return new KmlMap(job).write(scene);
   }
 
-  private String write(Scene scene) {
+  private String write(MapContent scene) {
     Spanner spanner = scene.spanner();
     Points points = scene.points();
     // Google Earth runs a description as HTML, so users' text goes into names alone.

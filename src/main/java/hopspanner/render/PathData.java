@@ -29,7 +29,7 @@ final class PathData {
 
   /** The backbone links, or the attachments. */
   static String links(
-      Scene scene, boolean attachments, Projection sheet, double precision, Job job) {
+      MapContent scene, boolean attachments, Projection sheet, double precision, Job job) {
     Spanner spanner = scene.spanner();
     return of(
         scene
@@ -45,7 +45,8 @@ final class PathData {
    * The obstacles of one dimension, 2 for polygons and 1 for lines, that are near the sheet. Outer
    * rings all turn one way.
    */
-  static String obstacles(Scene scene, int dimension, Projection sheet, double precision, Job job) {
+  static String obstacles(
+      MapContent scene, int dimension, Projection sheet, double precision, Job job) {
     var near = new Envelope(0, sheet.width(), 0, sheet.height());
     near.expandBy(Projection.SHEET / 2);
     return of(

@@ -34,7 +34,7 @@ final class Projection {
   private final double scale;
 
   /** Under a base map, the sheet is a part of the Web Mercator map. */
-  Projection(Scene scene, boolean mercator, Job job) {
+  Projection(MapContent scene, boolean mercator, Job job) {
     MapPoints ground = scene.ground();
     this.mercator = mercator;
     points = ground.points();

@@ -36,7 +36,7 @@ final class Relief {
   /** A cell's side on the ground. */
   private final double step;
 
-  Relief(Scene scene, Terrain terrain, Projection sheet, Job job) {
+  Relief(MapContent scene, Terrain terrain, Projection sheet, Job job) {
     job.reserve(BYTES_PER_CELL * SIDE * SIDE);
     columns = (int) Math.max(2, Math.rint(SIDE * sheet.width() / Projection.SHEET));
     rows = (int) Math.max(2, Math.rint(SIDE * sheet.height() / Projection.SHEET));
@@ -69,7 +69,7 @@ final class Relief {
   }
 
   /** The deployment's coordinates under a place on the sheet, by Newton's method. */
-  private static Coordinate under(Coordinate goal, Scene scene, Projection sheet) {
+  private static Coordinate under(Coordinate goal, MapContent scene, Projection sheet) {
     Points own = scene.spanner().radio().points();
     BiFunction<Double, Double, Coordinate> onSheet =
         (x, y) -> sheet.at(List.of(scene.ground().place(new Coordinate(x, y)))).get(0);

@@ -44,19 +44,19 @@ public final class SvgMap {
   private static final Symbol OBSTACLE =
       new Symbol("obstacle", "d=\"M-6-6H6V6H-6Z\" fill=\"#d4d0c8\" stroke=\"#999\"");
 
-  private final Scene scene;
+  private final MapContent scene;
   private final Projection sheet;
   private final Job job;
   private final StringBuilder svg = new StringBuilder();
   private final List<Symbol> legend = new ArrayList<>();
 
-  private SvgMap(Scene scene, Job job) {
+  private SvgMap(MapContent scene, Job job) {
     this.scene = scene;
     this.job = job;
     sheet = new Projection(scene, false, job);
   }
 
-  public static String of(Scene scene, Job job) {
+  public static String of(MapContent scene, Job job) {
     return new SvgMap(scene, job).draw();
   }
 
@@ -138,7 +138,7 @@ public final class SvgMap {
   }
 
   private void drawMarks() {
-    Scene.Marks marks = scene.marks();
+    MapContent.Marks marks = scene.marks();
     mark(CROSSING, marks.crossings().stream().map(sheet::crossing).toList());
     mark(CRITICAL, places(marks.critical()));
     mark(GATEWAY, places(marks.gateways()));

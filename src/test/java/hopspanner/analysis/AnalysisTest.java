@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import hopspanner.analysis.holes.Holes;
 import hopspanner.analysis.planning.ConnectingRanges;
 import hopspanner.analysis.planning.CriticalSites;
-import hopspanner.analysis.planning.Gateways;
+import hopspanner.analysis.planning.GatewayPlacement;
 import hopspanner.construction.Algorithm;
 import hopspanner.construction.common.Tuning;
 import hopspanner.graph.Adjacency;
@@ -17,6 +17,7 @@ import hopspanner.testing.Field;
 import hopspanner.testing.Fields;
 import hopspanner.testing.Jobs;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
@@ -148,7 +149,15 @@ class AnalysisTest {
                                       (set >> g & 1) == 1
                                           && hops[g][s] >= 0
                                           && hops[g][s] <= maxHops));
-      int[] gateways = Gateways.place(Adjacency.of(links, job), maxHops, job).toArray();
+      int[] assigned =
+          GatewayPlacement.place(
+              Adjacency.of(links, job),
+              maxHops,
+              Integer.MAX_VALUE,
+              new BitSet(),
+              new BitSet(),
+              job);
+      int[] gateways = Arrays.stream(assigned).distinct().toArray();
       assertThat(covers.test(Arrays.stream(gateways).map(g -> 1 << g).sum())).isTrue();
       int least =
           IntStream.range(0, 1 << 16)

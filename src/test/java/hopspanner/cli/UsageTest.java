@@ -34,7 +34,12 @@ class UsageTest {
           build a.csv --range 1 --id 1 --row-numbers | only one
           build a.csv --range 1 --algorithm plain    | Did you mean 'plane'
           build a.csv --range 1 --map map.png        | must end in .html
-          build a.csv --range 1 --max-degree -1      | maxDegree is --max-degree
+          build a.csv --range 1 --max-degree -1      | --max-degree is -1
+          build a.csv --range 1 --survive many | --survive is 'many'
+          build a.csv --range 1 --frequency 868 | --frequency has no effect without --terrain
+          build a.csv --range 1 --heard b.csv | --range cannot be used with --heard
+          plan a.csv --range 1 --capacity 0 | --capacity is 0
+          compare a.csv --range 1 --algorithms plain | Did you mean 'plane'
           build a.csv --range 1 --antenna 3ft        | 10m
           remote build --uri bolt://a --range 1      | --config '{range: 150}'
           serve --range 1                            | FILE

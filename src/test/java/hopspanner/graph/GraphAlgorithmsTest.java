@@ -30,7 +30,7 @@ class GraphAlgorithmsTest {
       IntStream.range(0, size + random.nextInt(size + 3))
           .forEach(i -> list.add(random.nextInt(size), random.nextInt(size)));
       Links links = Links.of(size, job, list);
-      answers.add(PlanarityTest.isPlanar(links, job));
+      answers.add(LeftRightPlanarity.isPlanar(links, job));
       assertThat(answers.get(round))
           .isEqualTo(
               Oracle.of(IntStream.range(0, size).boxed().toList(), Field.pairs(links)).isPlanar());

@@ -192,7 +192,7 @@ public final class Plot {
     }
 
     @Override
-    public void forEachNode(String label, Consumer<Item> visitor) {
+    public void forEachNode(String label, List<String> properties, Consumer<Item> visitor) {
       nodes.values().stream().filter(site -> site.hasLabel(label)).forEach(visitor);
     }
 

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import hopspanner.graph.Components;
 import hopspanner.graph.LinkList;
-import hopspanner.radio.listed.ListedRadio;
+import hopspanner.radio.Radio;
 import hopspanner.radio.listed.OwnRanges;
 import hopspanner.radio.listed.Propagation;
 import hopspanner.radio.listed.Station;
@@ -26,8 +26,8 @@ public final class BlockedRanges {
   private BlockedRanges() {}
 
   /** Ascending. The last has more than one component if no range connects everything. */
-  public static List<ConnectingRanges.Merge> of(ListedRadio radio, Job job) {
-    Propagation rules = requireNonNull(radio.propagation());
+  public static List<ConnectingRanges.Merge> of(Radio radio, Job job) {
+    Propagation rules = requireNonNull(Propagation.of(radio));
     var merges = new ConnectingRanges.MergeLog(radio.size());
     Components parts = merges.parts();
     double[] lengths =
@@ -45,7 +45,8 @@ public final class BlockedRanges {
         job.check();
         int a = pairs.first(i);
         int b = pairs.second(i);
-        if (!parts.connected(a, b) && rules.isClear(radio.station(a), radio.station(b))) {
+        if (!parts.connected(a, b)
+            && rules.isClear(Propagation.station(radio, a), Propagation.station(radio, b))) {
           merges.join(a, b, radio.distance(a, b));
         }
       }
@@ -56,14 +57,14 @@ public final class BlockedRanges {
 
   /** The pairs of different parts that are farther apart than one range and within another. */
   private static LinkList between(
-      ListedRadio radio, Components parts, double above, double within, Job job) {
+      Radio radio, Components parts, double above, double within, Job job) {
     job.phase("trying the range " + Text.number(within), radio.size());
     int largest =
         IntStream.range(0, radio.size())
             .reduce((a, b) -> parts.sizeAt(b) > parts.sizeAt(a) ? b : a)
             .orElse(0);
     var stations = new Station[radio.size()];
-    Arrays.setAll(stations, site -> radio.station(site).withRange(within));
+    Arrays.setAll(stations, site -> Propagation.station(radio, site).withRange(within));
     var near = new OwnRanges(radio.points(), stations, job);
     var pairs = new LinkList();
     IntStream.range(0, radio.size())

@@ -38,6 +38,7 @@ public final class CollectionTree {
   private CollectionTree(Adjacency graph, IntList roots, Job job) {
     int size = graph.siteCount();
     job.reserve(BYTES_PER_SITE * size);
+    job.check();
     var ball = new Ball(graph, job);
     int[] order = ball.around(roots, Integer.MAX_VALUE).toArray();
     hops = new int[size];

@@ -3,7 +3,6 @@ package hopspanner.analysis.planning;
 import hopspanner.graph.Adjacency;
 import hopspanner.graph.Links;
 import hopspanner.radio.Radio;
-import hopspanner.radio.disk.Disk;
 import hopspanner.runtime.Job;
 import hopspanner.util.IntList;
 import java.util.Arrays;
@@ -100,7 +99,7 @@ public final class CriticalSites {
   /** The same if every radio pair is used. The largest part is that with the most relays. */
   public static int[] separatedCounts(Radio radio, Job job) {
     int size = radio.size();
-    Neighbours pairs = radio instanceof Disk ? of(radio.listener()) : of(radio.relayPairs(job));
+    Neighbours pairs = radio.listsPairs() ? of(radio.relayPairs(job)) : of(radio.listener());
     var search = new CriticalSites(size, pairs, IntStream.range(0, size), job);
     int[] separated = search.separated();
     if (!radio.devices().isEmpty()) {

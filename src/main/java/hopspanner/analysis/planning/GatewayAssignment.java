@@ -2,6 +2,7 @@ package hopspanner.analysis.planning;
 
 import hopspanner.graph.Adjacency;
 import hopspanner.graph.Ball;
+import hopspanner.graph.Matching;
 import hopspanner.runtime.Job;
 import hopspanner.util.IntList;
 import java.util.Arrays;
@@ -9,18 +10,15 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which gateway serves which site, with no gateway above a capacity. A gateway serves itself. A
- * site may take a full gateway's place if one of that gateway's sites can move on, and so on: a
- * matching by augmenting paths. The latest changes can be taken back.
+ * Which gateway serves which site, with no gateway above a capacity. A gateway serves itself. The
+ * latest changes can be taken back.
  */
-final class GatewayAssignment {
+final class GatewayAssignment extends Matching {
   /** Its ints, and its list of options. */
   private static final long BYTES_PER_SITE = 80;
 
   /** A site in a gateway's reach, and the gateway among its options. */
   private static final long BYTES_PER_OPTION = 10;
-
-  static final int NONE = -1;
 
   /** With a capacity, a gateway considers only its nearest sites: so many times the capacity. */
   private static final long CHOICE = 30;
@@ -41,17 +39,13 @@ final class GatewayAssignment {
   /** By site: the gateways that have it in reach. */
   private final IntList[] options;
 
-  /** In a search, the site that would move to each gateway. */
-  private final int[] comer;
-
-  private final IntList reached = new IntList();
-
   /** Each change as a site and its former gateway, or a mark that the site was opened or closed. */
   private final IntList journal = new IntList();
 
   long work;
 
   GatewayAssignment(Adjacency graph, int maxHops, int capacity, Job job) {
+    super(graph.siteCount());
     int size = graph.siteCount();
     job.reserve(BYTES_PER_SITE * size);
     ball = new Ball(graph, job);
@@ -59,17 +53,33 @@ final class GatewayAssignment {
     this.capacity = capacity;
     this.job = job;
     gatewayOf = new int[size];
-    comer = new int[size];
+
     loads = new int[size];
     reaches = new int[size][];
     options = new IntList[size];
     Arrays.fill(gatewayOf, NONE);
-    Arrays.fill(comer, NONE);
+
     Arrays.setAll(options, site -> new IntList(2));
   }
 
-  int gatewayOf(int site) {
+  @Override
+  protected int hostOf(int site) {
     return gatewayOf[site];
+  }
+
+  boolean isServed(int site) {
+    return gatewayOf[site] != NONE;
+  }
+
+  @Override
+  protected int[] options(int site) {
+    work += options[site].size();
+    return options[site].toArray();
+  }
+
+  @Override
+  protected int[] movable(int gateway) {
+    return reach(gateway);
   }
 
   boolean isGateway(int site) {
@@ -82,6 +92,7 @@ final class GatewayAssignment {
 
   /** The sites within the hops, nearest first. */
   int[] reach(int site) {
+    job.check();
     int[] known = reaches[site];
     int[] sites =
         known != null
@@ -89,7 +100,8 @@ final class GatewayAssignment {
             : ball.around(
                     IntList.of(site),
                     maxHops,
-                    (int) Math.min(Integer.MAX_VALUE, 300 + CHOICE * capacity))
+                    (int) Math.min(Integer.MAX_VALUE, 300 + CHOICE * capacity),
+                    Ball.NONE)
                 .toArray();
     work += sites.length;
     return sites;
@@ -132,7 +144,8 @@ final class GatewayAssignment {
     }
   }
 
-  void assign(int site, int gateway) {
+  @Override
+  protected void assign(int site, int gateway) {
     journal.add(site);
     journal.add(gatewayOf[site]);
     move(site, gateway);
@@ -151,39 +164,8 @@ final class GatewayAssignment {
   /** Finds room for a site that is not served, among at most so many gateways. */
   boolean serve(int site, int mostGateways) {
     job.check();
-    while (!reached.isEmpty()) {
-      comer[reached.pop()] = NONE;
-    }
-    int taker = tryOptions(site);
-    for (int i = 0; taker == NONE && i < Math.min(reached.size(), mostGateways); i++) {
-      int gateway = reached.get(i);
-      for (int other : reach(gateway)) {
-        if (taker == NONE && gatewayOf[other] == gateway && other != gateway) {
-          taker = tryOptions(other);
-        }
-      }
-    }
-    for (int at = taker; at != NONE; ) {
-      int from = gatewayOf[comer[at]];
-      assign(comer[at], at);
-      at = from;
-    }
-    return taker != NONE;
-  }
-
-  private int tryOptions(int site) {
-    work += options[site].size();
-    for (int i = 0; i < options[site].size(); i++) {
-      int gateway = options[site].get(i);
-      if (comer[gateway] == NONE) {
-        comer[gateway] = site;
-        reached.add(gateway);
-        if (hasRoom(gateway)) {
-          return gateway;
-        }
-      }
-    }
-    return NONE;
+    forget(0);
+    return augment(NONE, site, this::hasRoom, mostGateways);
   }
 
   /** After {@link #serve} has failed: the sites whose moving away would have made room. */

@@ -2,7 +2,6 @@ package hopspanner.analysis.planning;
 
 import hopspanner.geometry.Sites;
 import hopspanner.graph.Components;
-import hopspanner.graph.LinkList;
 import hopspanner.graph.Links;
 import hopspanner.radio.Pairs;
 import hopspanner.radio.Radio;
@@ -29,12 +28,9 @@ public record Outage(
   public static Outage of(WorkingLinks working, BitSet failed, Job job) {
     Radio radio = working.radio();
     Links links = working.links();
-    job.reserve(BYTES_PER_SITE * radio.size() + LinkList.BYTES_PER_LINK * links.size());
+    job.reserve(BYTES_PER_SITE * radio.size());
     Links left =
-        Links.of(
-            radio.size(),
-            job,
-            links.where(link -> !failed.get(links.low(link)) && !failed.get(links.high(link))));
+        links.only(link -> !failed.get(links.low(link)) && !failed.get(links.high(link)), job);
     Radio rest = new Survivors(radio, failed);
     Components after = Components.of(left);
     Components radioAfter = parts(rest, left, job);

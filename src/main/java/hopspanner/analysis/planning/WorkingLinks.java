@@ -1,8 +1,8 @@
 package hopspanner.analysis.planning;
 
 import hopspanner.construction.common.Spanner;
-import hopspanner.graph.LinkList;
 import hopspanner.graph.Links;
+import hopspanner.radio.LinkFilters;
 import hopspanner.radio.Radio;
 import hopspanner.runtime.Job;
 
@@ -18,14 +18,9 @@ public final class WorkingLinks {
   public WorkingLinks(Spanner spanner, Job job) {
     radio = spanner.radio();
     Links stored = spanner.links();
-    job.reserve(LinkList.BYTES_PER_LINK * stored.size());
     links =
-        radio.forwarding(
-            Links.of(
-                radio.size(),
-                job,
-                stored.where(link -> radio.hears(stored.low(link), stored.high(link)))),
-            job);
+        LinkFilters.forwarding(
+            radio, stored.only(link -> radio.hears(stored.low(link), stored.high(link)), job), job);
   }
 
   public Radio radio() {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import hopspanner.graph.Components;
 import hopspanner.radio.Pairs;
 import hopspanner.radio.Radio;
-import hopspanner.radio.listed.ListedRadio;
 import hopspanner.radio.listed.Propagation;
 import hopspanner.radio.listed.Station;
 import hopspanner.runtime.Job;
@@ -67,8 +66,6 @@ final class Parts {
   }
 
   Station station(int site) {
-    return radio instanceof ListedRadio listed
-        ? listed.station(site)
-        : new Station(radio.points().x(site), radio.points().y(site), Double.NaN, radio.range(), 0);
+    return Propagation.station(radio, site);
   }
 }

@@ -76,14 +76,14 @@ public final class Relays {
           .forEach(gap -> places.addAll(ground.chain(gap)));
     }
     Propagation rules = parts.rules;
-    boolean blocked = rules.obstacles() != null || rules.terrain() != null;
-    places.removeIf(place -> !Lookouts.isUsable(rules, place.x(), place.y()));
+    boolean blocked = !rules.rules().isEmpty();
+    places.removeIf(place -> Double.isNaN(rules.merit(place.x(), place.y())));
     PlaceGraph pool = PlaceGraph.of(parts, List.copyOf(places), job);
     IntList all = blocked ? fewest(pool) : new IntList();
     for (int i = 0; blocked && i < TRIES.length && (i == 0 || pool.componentCount(all) > 1); i++) {
       Components joined = pool.joined(i == 0 ? new IntList() : all, new IntList());
       places.addAll(
-          Lookouts.around(
+          CandidateGrid.around(
               centres(ground, joined),
               TRIES[i][0] * relay.range(),
               (int) TRIES[i][1],
@@ -93,12 +93,9 @@ public final class Relays {
       pool = PlaceGraph.of(parts, List.copyOf(places), job);
       all = fewest(pool);
     }
-    if (rules.terrain() != null && pool.componentCount(all) > 1) {
+    if (blocked && pool.componentCount(all) > 1) {
       // As a last resort a relay may stand where the ground is unknown, as nodes may.
-      planned.stream()
-          .filter(
-              place -> rules.obstacles() == null || !rules.obstacles().cover(place.x(), place.y()))
-          .forEach(places::add);
+      planned.stream().filter(place -> rules.permits(place.x(), place.y())).forEach(places::add);
       pool = PlaceGraph.of(parts, List.copyOf(places), job);
     }
     return rows(pool, choose(pool), false);

@@ -1,7 +1,7 @@
 package hopspanner.construction.common;
 
+import hopspanner.graph.LeftRightPlanarity;
 import hopspanner.graph.Links;
-import hopspanner.graph.PlanarityTest;
 import hopspanner.radio.Radio;
 import hopspanner.runtime.Job;
 
@@ -14,6 +14,6 @@ public final class PlaneCheck {
     return radio.points().size() == radio.size()
         && links.size() <= 3L * radio.size()
         && Crossings.first(radio.points(), links.where(link -> true), 1, job).isEmpty()
-        && PlanarityTest.isPlanar(links, job);
+        && LeftRightPlanarity.isPlanar(links, job);
   }
 }

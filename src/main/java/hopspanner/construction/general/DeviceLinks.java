@@ -1,13 +1,13 @@
 package hopspanner.construction.general;
 
 import hopspanner.graph.LinkList;
+import hopspanner.graph.Matching;
 import hopspanner.radio.Radio;
 import hopspanner.runtime.Job;
 import hopspanner.util.IntList;
 import hopspanner.util.Sorting;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -15,36 +15,34 @@ import java.util.stream.IntStream;
  * Gives each end device one link. Its relay should have room under the cap, then be a good one,
  * then have few other devices, and then be near. A relay is good if its link costs about the least.
  */
-final class DeviceLinks {
+final class DeviceLinks extends Matching {
   /** With qualities, this is a tenth of the way from the best pair to the worst. */
   private static final double TOLERANCE = 0.03;
-
-  private static final int NONE = -1;
 
   private final Radio radio;
   private final Draft draft;
   private final Job job;
   private final int[] relayOf;
 
-  /** In a search for a chain of moves, the device that would move to each relay. */
-  private final int[] comer;
+  /** Whether the current search may move a device to a relay that is not good. */
+  private boolean anyRelay;
 
   DeviceLinks(Radio radio, Draft draft, Job job) {
+    super(radio.devices().isEmpty() ? 0 : radio.size());
     this.radio = radio;
     this.draft = draft;
     this.job = job;
     job.reserve(
         8L * radio.devices().length() + (radio.devices().isEmpty() ? 0 : 4L * radio.size()));
     relayOf = new int[radio.devices().length()];
-    comer = new int[relayOf.length == 0 ? 0 : radio.size()];
+
     Arrays.fill(relayOf, NONE);
-    Arrays.fill(comer, NONE);
   }
 
   /** Keeps a stored link, unless the device has one already. */
   void adopt(int device, int relay) {
     if (relayOf[device] == NONE) {
-      link(device, relay);
+      assign(device, relay);
     }
   }
 
@@ -71,7 +69,7 @@ final class DeviceLinks {
                   .thenComparingDouble(relay -> radio.distance(device, relay)))
           .ifPresent(
               relay -> {
-                link(device, relay);
+                assign(device, relay);
                 relays.add(relay);
               });
     }
@@ -93,63 +91,45 @@ final class DeviceLinks {
       unload(
           relay -> draft.deviceLinks[relay] >= load,
           relay -> draft.deviceLinks[relay] <= load - 2 && draft.room(relay) > 0,
-          device -> good(device, radio.acrossRoles(device)).toArray());
+          false);
     }
   }
 
   /** Moves devices from the relays above the cap to any that have room. */
   void fitCap() {
-    unload(relay -> draft.room(relay) < 0, relay -> draft.room(relay) > 0, radio::acrossRoles);
+    unload(relay -> draft.room(relay) < 0, relay -> draft.room(relay) > 0, true);
   }
 
-  /** A device may move to a full relay, if one of that relay's devices moves on, and so on. */
-  private void unload(IntPredicate gives, IntPredicate takes, IntFunction<int[]> choices) {
-    var deadEnds = new IntList();
-    for (int relay = 0; relay < comer.length; relay++) {
-      while (draft.deviceLinks[relay] > 0 && comer[relay] == NONE && gives.test(relay)) {
-        var reached = IntList.of(relay);
-        int taker = search(reached, takes, choices);
-        for (int at = taker; at != NONE && at != relay; ) {
-          int from = relayOf[comer[at]];
-          link(comer[at], at);
-          at = from;
-        }
-        if (taker == NONE) {
-          deadEnds.addAll(reached);
-        } else {
-          forget(reached);
-        }
+  private void unload(IntPredicate gives, IntPredicate takes, boolean toAnyRelay) {
+    anyRelay = toAnyRelay;
+    for (int relay = 0; relay < draft.size(); relay++) {
+      while (draft.deviceLinks[relay] > 0
+          && gives.test(relay)
+          && augment(relay, NONE, takes, Integer.MAX_VALUE)) {
+        job.check();
       }
     }
-    forget(deadEnds);
+    forget(0);
   }
 
-  private int search(IntList reached, IntPredicate takes, IntFunction<int[]> choices) {
-    comer[reached.get(0)] = reached.get(0);
-    for (int i = 0; i < reached.size(); i++) {
-      job.check();
-      for (int device : radio.acrossRoles(reached.get(i))) {
-        for (int other : relayOf[device] == reached.get(i) ? choices.apply(device) : new int[0]) {
-          if (comer[other] == NONE) {
-            comer[other] = device;
-            reached.add(other);
-            if (takes.test(other)) {
-              return other;
-            }
-          }
-        }
-      }
-    }
-    return NONE;
+  @Override
+  protected int hostOf(int device) {
+    return relayOf[device];
   }
 
-  private void forget(IntList relays) {
-    while (!relays.isEmpty()) {
-      comer[relays.pop()] = NONE;
-    }
+  @Override
+  protected int[] options(int device) {
+    return anyRelay ? radio.acrossRoles(device) : good(device, radio.acrossRoles(device)).toArray();
   }
 
-  private void link(int device, int relay) {
+  @Override
+  protected int[] movable(int relay) {
+    job.check();
+    return radio.acrossRoles(relay);
+  }
+
+  @Override
+  protected void assign(int device, int relay) {
     if (relayOf[device] != NONE) {
       draft.deviceLinks[relayOf[device]]--;
       draft.cost.removed(device, relayOf[device]);
@@ -168,7 +148,7 @@ final class DeviceLinks {
   void restore(int[] copy) {
     for (int device = 0; device < copy.length; device++) {
       if (copy[device] != relayOf[device]) {
-        link(device, copy[device]);
+        assign(device, copy[device]);
       }
     }
   }

@@ -2,6 +2,7 @@ package hopspanner.construction.general;
 
 import hopspanner.construction.common.Promise;
 import hopspanner.construction.common.Shortfall;
+import hopspanner.graph.Ball;
 import hopspanner.graph.LinkList;
 import hopspanner.graph.Links;
 import hopspanner.radio.GapFinder;
@@ -32,8 +33,7 @@ final class DraftEditor {
   private final boolean failures;
   private final Gaps gaps = new Gaps();
   private final IntList sources = new IntList();
-  private final IntList around = new IntList();
-  private final boolean[] isAround;
+  private final Ball ball;
   private final int hops;
 
   /** The sites whose links must stay. */
@@ -45,10 +45,10 @@ final class DraftEditor {
     this.draft = draft;
     hops = level.hops();
     this.job = job;
-    finder = new GapFinder(draft.pairs, draft.links, level.failures(), job);
+    finder = GapFinder.of(draft.pairs, draft.links, level.failures(), job);
     closer = new GapCloser(draft, random, job);
     failures = level.failures() > 0;
-    isAround = new boolean[draft.size()];
+    ball = new Ball(draft.links, job);
   }
 
   int hops() {
@@ -192,15 +192,13 @@ final class DraftEditor {
     if (pinned.get(a) || pinned.get(b)) {
       return false;
     }
-    boolean aIsSmaller = draft.links.degree(a) <= draft.links.degree(b);
-    int small = aIsSmaller ? a : b;
-    int large = aIsSmaller ? b : a;
+    int small = draft.links.degree(a) <= draft.links.degree(b) ? a : b;
+    // A path over the link has at most hops - 1 other links, so one of its ends is this near.
+    IntList around =
+        hops % 2 == 1 ? ball.around(small, hops / 2) : ball.around(IntList.of(a, b), hops / 2 - 1);
     draft.remove(a, b);
     int limit = draft.rise() + 1 > allowance ? 0 : MOST_GAPS;
-    // A path over the link has at most hops - 1 other links, so one of its ends is this near.
-    around.clear();
-    gather(small, (hops - 1) / 2);
-    gather(large, hops / 2 - 1);
+    // Most removals open a gap at the smaller end, which one search shows.
     if (limit == 0 && around.size() > 2) {
       sources.clear();
       sources.add(small);
@@ -214,8 +212,7 @@ final class DraftEditor {
   /** Removes all links of a site, and goes on as {@link #replace} does. */
   boolean rewire(int site, double allowance) {
     steps++;
-    around.clear();
-    gather(site, hops / 2);
+    IntList around = ball.around(site, hops / 2);
     if (!pinned.isEmpty() && around.toSet().intersects(pinned)) {
       return false;
     }
@@ -223,29 +220,5 @@ final class DraftEditor {
       draft.remove(site, draft.links.neighbour(site, 0));
     }
     return mend(around, 4 * MOST_GAPS, allowance, -1);
-  }
-
-  private void gather(int centre, int radius) {
-    if (radius < 0) {
-      return;
-    }
-    int first = around.size();
-    around.add(centre);
-    isAround[centre] = true;
-    for (int level = 0, i = first; level < radius; level++) {
-      for (int end = around.size(); i < end; i++) {
-        int site = around.get(i);
-        for (int j = 0; j < draft.links.degree(site); j++) {
-          int next = draft.links.neighbour(site, j);
-          if (!isAround[next]) {
-            isAround[next] = true;
-            around.add(next);
-          }
-        }
-      }
-    }
-    for (int i = first; i < around.size(); i++) {
-      isAround[around.get(i)] = false;
-    }
   }
 }

@@ -7,6 +7,7 @@ import hopspanner.construction.tight.TightSpanner;
 import hopspanner.graph.Adjacency;
 import hopspanner.graph.Links;
 import hopspanner.graph.MutableGraph;
+import hopspanner.radio.LinkFilters;
 import hopspanner.radio.Radio;
 import hopspanner.radio.Stretch;
 import hopspanner.radio.disk.Disk;
@@ -75,7 +76,7 @@ public final class NearlyPlaneSpanner {
       Radio radio, Links start, IntPredicate chosen, Tuning tuning, Job job) {
     Stretch stretch = Stretch.of(radio, start, job);
     if (radio.devices().isEmpty()
-        && radio.unheard(start).size() == 0
+        && LinkFilters.unheard(radio, start).size() == 0
         && stretch.disconnected() == 0
         && stretch.max() <= tuning.targetStretch()) {
       return Assessment.of(radio, start, tuning, job);

@@ -2,7 +2,9 @@ package hopspanner.construction.tight;
 
 import hopspanner.geometry.Box;
 import hopspanner.geometry.Points;
+import hopspanner.graph.Ball;
 import hopspanner.graph.MutableGraph;
+import hopspanner.radio.LongPairs;
 import hopspanner.radio.Radio;
 import hopspanner.runtime.Job;
 import hopspanner.util.IntList;
@@ -77,12 +79,17 @@ final class ParallelRounds {
                 graph.members.length,
                 grain,
                 () -> {
-                  var finder = new LongPairs(graph, graph.links, job);
+                  var finder = new LongPairs(graph.pairs(), graph.links, job);
                   return (Job.Worker)
                       (from, to) -> {
                         var found = new IntList();
-                        finder.around(IntList.of(Arrays.copyOfRange(graph.members, from, to)), 0);
-                        finder.find(limit, 64L * grain, found);
+                        int[] run = Arrays.copyOfRange(graph.members, from, to);
+                        finder.find(
+                            IntList.of(run),
+                            site -> site >= run[0] && site <= run[run.length - 1],
+                            limit,
+                            64L * grain,
+                            found);
                         pieces[from / grain] = found;
                       };
                 }));
@@ -163,7 +170,8 @@ final class ParallelRounds {
           job.reserve(BYTES_PER_VIEWED_SITE * graph.size());
           var view = new MutableGraph(graph.size());
           Arrays.stream(graph.members).forEach(site -> view.share(site, graph.links));
-          var finder = new LongPairs(graph, view, job);
+          var finder = new LongPairs(graph.pairs(), view, job);
+          var ball = new Ball(view, job);
           return (Job.Worker)
               (from, to) -> {
                 int part = busy[from];
@@ -173,7 +181,7 @@ final class ParallelRounds {
                 long share =
                     (long) (budget * (0.5 / busy.length + 0.5 * own[part].size() / pairs.size()));
                 spent.addAndGet(
-                    new TightSearch(graph, view, finder, mayTouch, limit, seed + part)
+                    new TightSearch(graph, view, finder, ball, mayTouch, limit, seed + part)
                         .run(own[part], share, job));
                 for (int site : parts.get(part)) {
                   next.share(site, view);

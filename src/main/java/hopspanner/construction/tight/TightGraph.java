@@ -5,6 +5,7 @@ import hopspanner.geometry.Points;
 import hopspanner.geometry.Space;
 import hopspanner.geometry.delaunay.FlipMesh;
 import hopspanner.geometry.delaunay.Triangulation;
+import hopspanner.graph.Graph;
 import hopspanner.graph.LinkList;
 import hopspanner.graph.MutableGraph;
 import hopspanner.radio.Radio;
@@ -178,6 +179,37 @@ final class TightGraph {
     return known != null
         ? known
         : Arrays.stream(listener.heardBy(member, 0).toArray()).filter(this::isMember).toArray();
+  }
+
+  /** The radio pairs among the members, as a graph that serves one thread. */
+  Graph pairs() {
+    Radio.Listener listener = radio.listener();
+    return new Graph() {
+      private int latest = -1;
+      private int[] others = new int[0];
+
+      @Override
+      public int siteCount() {
+        return size();
+      }
+
+      @Override
+      public int[] slots(int site) {
+        others = site == latest ? others : heardBy(site, listener);
+        latest = site;
+        return others;
+      }
+
+      @Override
+      public int start(int site) {
+        return 0;
+      }
+
+      @Override
+      public int end(int site) {
+        return slots(site).length;
+      }
+    };
   }
 
   boolean mayLink(int a, int b) {

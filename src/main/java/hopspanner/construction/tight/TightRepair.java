@@ -5,8 +5,11 @@ import hopspanner.construction.common.PlaneCheck;
 import hopspanner.construction.common.Spanner;
 import hopspanner.construction.common.Tuning;
 import hopspanner.graph.Adjacency;
+import hopspanner.graph.Ball;
 import hopspanner.graph.LinkList;
 import hopspanner.graph.Links;
+import hopspanner.radio.LinkFilters;
+import hopspanner.radio.LongPairs;
 import hopspanner.radio.Radio;
 import hopspanner.radio.Stretch;
 import hopspanner.runtime.Job;
@@ -49,7 +52,7 @@ public final class TightRepair {
     int[] degrees = links.degrees();
     if (stretch.disconnected() == 0
         && stretch.max() <= tolerated
-        && radio.unheard(links).size() == 0
+        && LinkFilters.unheard(radio, links).size() == 0
         && stored.attached().stream().allMatch(site -> degrees[site] == 1)
         && PlaneCheck.isPlane(radio, links, job)) {
       return stored;
@@ -79,22 +82,23 @@ public final class TightRepair {
   }
 
   private void search(int limit, long budget) {
-    var finder = new LongPairs(graph, graph.links, job);
+    var finder = new LongPairs(graph.pairs(), graph.links, job);
+    var ball = new Ball(graph.links, job);
     var rounds = new ParallelRounds(graph, job);
     IntList pairs = rounds.longPairs(limit);
     job.phase("shortening paths to " + limit + " hops", budget);
     long spent = 0;
     for (int round = 0; round < ROUNDS && !pairs.isEmpty() && spent < budget; round++) {
-      var search = new TightSearch(graph, graph.links, finder, site -> true, limit, round);
+      var search = new TightSearch(graph, graph.links, finder, ball, site -> true, limit, round);
       search.sparing(stored);
       spent += search.run(pairs, Math.min(budget - spent, FIRST_STEPS << Math.min(round, 20)), job);
       pairs = rounds.longPairs(limit);
     }
-    tidy(finder, limit);
+    tidy(finder, ball, limit);
   }
 
   /** Puts back each stored link that fits again, and takes out each new one that no pair needs. */
-  private void tidy(LongPairs finder, int limit) {
+  private void tidy(LongPairs finder, Ball ball, int limit) {
     var found = new IntList();
     for (int pass = 0; pass < 2; pass++) {
       for (int link = 0; link < stored.size(); link++) {
@@ -109,9 +113,9 @@ public final class TightRepair {
             && graph.mayLink(a, b)
             && !carriesTwin(a, b)
             && !carriesTwin(b, a)) {
-          finder.around(IntList.of(a, b), (limit - 1) / 2);
+          IntList sources = ball.around(IntList.of(a, b), (limit - 1) / 2);
           graph.links.remove(a, b);
-          if (!finder.find(limit, 0, found)) {
+          if (!finder.find(sources, ball::contains, limit, 0, found)) {
             graph.links.add(a, b);
           }
         }

@@ -1,8 +1,10 @@
 package hopspanner.construction.tight;
 
 import hopspanner.geometry.delaunay.FlipMesh;
+import hopspanner.graph.Ball;
 import hopspanner.graph.Links;
 import hopspanner.graph.MutableGraph;
+import hopspanner.radio.LongPairs;
 import hopspanner.runtime.Job;
 import hopspanner.util.IntList;
 import java.util.HashMap;
@@ -33,6 +35,7 @@ final class TightSearch {
   private final FlipMesh mesh;
   private final IntPredicate mayTouch;
   private final LongPairs longPairs;
+  private final Ball ball;
   private final int limit;
   private final SplittableRandom random;
   private final OpenPairs open;
@@ -50,12 +53,14 @@ final class TightSearch {
       TightGraph graph,
       MutableGraph links,
       LongPairs longPairs,
+      Ball ball,
       IntPredicate mayTouch,
       int limit,
       long seed) {
     this.graph = graph;
     this.links = links;
     this.longPairs = longPairs;
+    this.ball = ball;
     this.mayTouch = mayTouch;
     this.limit = limit;
     mesh = graph.mesh.part(mayTouch);
@@ -212,10 +217,10 @@ final class TightSearch {
         allowance
             - TEMPERATURE * StrictMath.log(1 - random.nextDouble())
             - PRICE_OF_A_CHANGE * furtherChanges();
-    IntList sources = longPairs.around(changed, (limit - 1) / 2);
-    long most = (long) Math.floor(open.countAt(sources, longPairs::isSource) + leeway);
+    IntList sources = ball.around(changed, (limit - 1) / 2);
+    long most = (long) Math.floor(open.countAt(sources, ball::contains) + leeway);
     toggleChanged();
-    if (longPairs.find(limit, most, after)) {
+    if (longPairs.find(sources, ball::contains, limit, most, after)) {
       mesh.keep();
       open.removeAt(sources);
       open.addAll(after);

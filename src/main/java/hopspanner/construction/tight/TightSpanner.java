@@ -7,6 +7,7 @@ import hopspanner.construction.baseline.UnitDiskGraph;
 import hopspanner.construction.common.Spanner;
 import hopspanner.construction.common.Tuning;
 import hopspanner.construction.plane.PlaneSpanner;
+import hopspanner.geometry.delaunay.Triangulation;
 import hopspanner.graph.Components;
 import hopspanner.graph.Links;
 import hopspanner.radio.Radio;
@@ -28,7 +29,8 @@ public final class TightSpanner {
   /** Per site: the best spanner so far and the one offered against it, with their measuring. */
   private static final long BYTES_OF_TWO_RESULTS = 250;
 
-  public static final long BYTES_PER_SITE = TightGraph.BYTES_PER_SITE + BYTES_OF_TWO_RESULTS;
+  static final long BYTES_PER_SITE = TightGraph.BYTES_PER_SITE + BYTES_OF_TWO_RESULTS;
+  public static final long PEAK_BYTES_PER_SITE = BYTES_PER_SITE + Triangulation.BYTES_PER_VERTEX;
 
   /** Some point sets need 4 (Dumitrescu, Ghosh and Tóth), so most of the effort goes there. */
   public static final int AIM = 4;

@@ -1,101 +1,162 @@
 package hopspanner.engine.config;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import hopspanner.construction.Algorithm;
+import hopspanner.construction.Trait;
 import hopspanner.construction.common.Tuning;
 import hopspanner.geometry.Space;
+import hopspanner.runtime.SpannerException;
+import hopspanner.util.Quoting;
+import hopspanner.util.Text;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The kept keys: all that decides which links a build makes.
  *
- * @param range null until it is given or the positions say which default applies, and where the
- *     radio needs none
+ * @param values those of the keys that are in effect, with {@code algorithm} and {@code
+ *     targetStretch}
+ * @param selection what some of those keys come to, which is asked for once for each node
+ * @param isDisk whether no key of the radio is in effect, so that the radio is one range
  */
-public record KeptKeys(
-    Selection selection,
-    @Nullable Double range,
-    Algorithm algorithm,
-    Tuning tuning,
-    RadioKeys radio) {
+public record KeptKeys(Map<Key<?>, Object> values, Selection selection, boolean isDisk) {
   public static final KeptKeys DEFAULT =
-      new KeptKeys(Selection.DEFAULT, null, Algorithm.PLANE, Tuning.DEFAULT, RadioKeys.DISK);
+      of(Map.of(Key.TARGET_STRETCH, Algorithm.PLANE.defaultTarget()));
 
-  public KeptKeys withRange(@Nullable Double newRange) {
-    return new KeptKeys(selection, newRange, algorithm, tuning, radio);
+  static KeptKeys of(Map<Key<?>, Object> values) {
+    var keys =
+        new KeptKeys(
+            Map.copyOf(values),
+            Selection.DEFAULT,
+            values.keySet().stream().noneMatch(key -> key.ofRadio));
+    Selection.Source source =
+        requireNonNullElse(
+            keys.find(Key.COORDINATE_PROPERTIES),
+            new Selection.PointProperty(keys.get(Key.LOCATION_PROPERTY)));
+    return new KeptKeys(
+        keys.values,
+        new Selection(keys.get(Key.NODE_LABELS), source, keys.has(Key.ON_INVALID)),
+        keys.isDisk);
+  }
+
+  public boolean has(Key<?> key) {
+    return values.containsKey(key);
+  }
+
+  /** The value of a key that is in effect, or null. */
+  public <T> @Nullable T find(Key<T> key) {
+    return key.cast(values.get(key));
+  }
+
+  /** The value or the default, for a key that has a default or is in effect. */
+  public <T> T get(Key<T> key) {
+    T value = find(key);
+    return value != null ? value : requireNonNull(key.fallback);
+  }
+
+  /** The labels, types or properties of one kind that the keys in effect name. */
+  public Stream<String> names(Key.Names kind) {
+    return Key.KEPT.stream()
+        .filter(key -> key.named == kind && has(key))
+        .map(key -> (String) get(key));
+  }
+
+  /**
+   * Null until it is given or the positions say which default applies, and where no node needs it.
+   */
+  public @Nullable Double range() {
+    return find(Key.RANGE);
+  }
+
+  public KeptKeys withRange(@Nullable Double range) {
+    var changed = new HashMap<>(values);
+    changed.compute(Key.RANGE, (key, old) -> range);
+    return of(changed);
+  }
+
+  public Algorithm algorithm() {
+    return get(Key.ALGORITHM);
+  }
+
+  public Tuning tuning() {
+    return new Tuning(
+        get(Key.TARGET_STRETCH), get(Key.EFFORT), get(Key.SURVIVE), get(Key.MAX_DEGREE));
+  }
+
+  public boolean isMeasured() {
+    return has(Key.RADIO_TYPE);
+  }
+
+  /** Refuses an algorithm that would link sites without asking this radio. */
+  public void requireFits(Algorithm algorithm) {
+    if (!isDisk && !algorithm.has(Trait.ANY_RADIO)) {
+      throw new SpannerException(
+          Text.format(
+              "The algorithm '%s' needs one range on open ground, but the radio has %s. Use %s.",
+              algorithm.key(),
+              Key.KEPT.stream()
+                  .filter(key -> key.ofRadio && has(key))
+                  .map(Key::name)
+                  .collect(Collectors.joining(", ")),
+              Algorithm.listed(Trait.ANY_RADIO, "or")));
+    }
   }
 
   /** The lowest stored format that can hold these keys. */
   long format() {
-    return radio.isDisk() && !algorithm.guaranteesTarget() ? 1 : 2;
+    return values.keySet().stream()
+        .mapToInt(key -> key.format)
+        .reduce(algorithm().has(Trait.PROMISES_TARGET) ? 2 : 1, Math::max);
   }
 
-  /** The keys that have a value, as a configuration spells them. */
-  public Map<String, Object> keys() {
+  /** The keys that a record stores, as a configuration map spells them. */
+  Map<String, Object> spelled() {
+    Set<Key<?>> shown = new HashSet<>(values.keySet());
+    Key.KEPT.stream().filter(key -> key.always).forEach(shown::add);
+    if (has(Key.COORDINATE_PROPERTIES)) {
+      shown.remove(Key.LOCATION_PROPERTY);
+    }
+    // Format 1 stores targetStretch and effort together or not at all.
+    if (!algorithm().has(Trait.PROMISES_TARGET)) {
+      shown.add(Key.EFFORT);
+      if (!algorithm().has(Trait.SEARCHES) && tuning().equals(Tuning.DEFAULT)) {
+        shown.removeAll(Set.of(Key.TARGET_STRETCH, Key.EFFORT));
+      }
+    }
     var keys = new LinkedHashMap<String, Object>();
-    if (range != null) {
-      keys.put("range", range);
-    }
-    keys.put("nodeLabels", selection.labels());
-    if (selection.source() instanceof Selection.PointProperty property) {
-      keys.put("locationProperty", property.name());
-    } else if (selection.source() instanceof Selection.Coordinates names) {
-      keys.put(
-          "coordinateProperties",
-          names.space() == Space.PLANE
-              ? Map.of("x", names.x(), "y", names.y())
-              : Map.of("longitude", names.x(), "latitude", names.y()));
-    }
-    keys.put("algorithm", algorithm.key());
-    keys.put("onInvalid", selection.skipInvalid() ? "skip" : "fail");
-    boolean both =
-        !algorithm.guaranteesTarget()
-            && (algorithm == Algorithm.PLANE_TIGHT || !tuning.equals(Tuning.DEFAULT));
-    if (both || algorithm.guaranteesTarget()) {
-      keys.put("targetStretch", (long) tuning.targetStretch());
-    }
-    if (both || tuning.effort() != 1) {
-      keys.put("effort", tuning.effort());
-    }
-    if (tuning.survive() > 0) {
-      keys.put("survive", (long) tuning.survive());
-    }
-    if (tuning.maxDegree() > 0) {
-      keys.put("maxDegree", (long) tuning.maxDegree());
-    }
-    keys.putAll(radio.values());
+    Key.KEPT.stream()
+        .filter(shown::contains)
+        .forEach(key -> keys.put(key.name(), ValueType.spelled(get(key))));
     return keys;
   }
 
   /** The radio and the limits in a few words, for a report or a map. */
   public String describe(Space space) {
     var words = new ArrayList<String>();
-    if (radio.isMeasured() || radio.has(Key.RANGE_PROPERTY)) {
-      words.add(radio.isMeasured() ? "measured links" : "own ranges");
-    } else if (range != null) {
-      words.add("range " + space.spell(range));
+    if (has(Key.RANGE) && !has(Key.RANGE_PROPERTY)) {
+      words.add("range " + space.spell(get(Key.RANGE)));
     }
-    Stream.of(
-            Map.entry(Key.USE_HEIGHTS, "heights"), Map.entry(Key.OBSTACLE_LABEL, "obstacles"),
-            Map.entry(Key.TERRAIN_LABEL, "terrain"), Map.entry(Key.RELAY_PROPERTY, "end devices"))
-        .filter(word -> radio.has(word.getKey()))
-        .forEach(word -> words.add(word.getValue()));
-    if (tuning.survive() > 0) {
-      words.add("survive " + tuning.survive());
-    }
-    if (tuning.maxDegree() > 0) {
-      words.add("maxDegree " + tuning.maxDegree());
+    for (Key<?> key : Key.KEPT) {
+      if (has(key) && (key.shown != null || key.ofSparse)) {
+        words.add(key.shown != null ? key.shown : key.name() + " " + Quoting.value(get(key)));
+      }
     }
     return String.join(", ", words);
   }
 
   /** A configuration that builds the same spanner again. */
   public Map<String, Object> configuration(String type) {
-    Map<String, Object> configuration = keys();
-    configuration.put("relationshipType", type);
+    Map<String, Object> configuration = spelled();
+    configuration.put(Key.RELATIONSHIP_TYPE.name(), type);
     return configuration;
   }
 }

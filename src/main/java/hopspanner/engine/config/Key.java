@@ -1,219 +1,348 @@
 package hopspanner.engine.config;
 
+import static hopspanner.engine.config.ValueType.BOOLEAN;
+import static hopspanner.engine.config.ValueType.CLEARABLE;
+import static hopspanner.engine.config.ValueType.COUNT;
+import static hopspanner.engine.config.ValueType.COUNT_OR_ZERO;
+import static hopspanner.engine.config.ValueType.NAME;
+import static hopspanner.engine.config.ValueType.POSITIVE;
+import static hopspanner.engine.config.ValueType.SIZE;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import hopspanner.construction.Algorithm;
-import hopspanner.geometry.Space;
 import hopspanner.runtime.SpannerException;
 import hopspanner.util.Quoting;
 import hopspanner.util.Text;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A configuration key, with the rule that checks its value. {@link #ALL} lists every one. */
-public record Key<T>(String name, BiFunction<String, Object, T> parser) {
-  public static final Key<Double> RANGE = new Key<>("range", Key::positive);
-  public static final Key<List<String>> NODE_LABELS = new Key<>("nodeLabels", Key::names);
-  public static final Key<String> LOCATION_PROPERTY = new Key<>("locationProperty", Key::text);
+/**
+ * A configuration key. Its one declaration here gives all that the code knows of it: its values and
+ * default, whether and in which format it is kept, what it needs or excludes, which calls read it,
+ * and its flag. A key is declared after the keys that it names.
+ */
+public final class Key<T> {
+  /** What a kept key's text names in the database. */
+  public enum Names {
+    NODE_PROPERTY,
+    /** The label of nodes that describe the surroundings, and so belong to no deployment. */
+    SURROUNDINGS,
+    MEASUREMENT_TYPE,
+    MEASUREMENT_PROPERTY
+  }
+
+  /** A flag of the command line that carries the key's value as it is. */
+  public record Flag(String label, String help) {}
+
+  private static final Map<String, Key<?>> BY_NAME = new LinkedHashMap<>();
+
+  // The deployment.
+  public static final Key<List<String>> NODE_LABELS =
+      key("nodeLabels", ValueType.NAMES).or(List.of()).alwaysKept();
+  public static final Key<String> LOCATION_PROPERTY =
+      key("locationProperty", NAME).or("location").alwaysKept();
   public static final Key<Selection.Coordinates> COORDINATE_PROPERTIES =
-      new Key<>("coordinateProperties", Key::coordinates);
-  public static final Key<Algorithm> ALGORITHM = new Key<>("algorithm", Key::algorithm);
-  public static final Key<String> ON_INVALID = choice("onInvalid", "fail", "skip");
-  public static final Key<Integer> TARGET_STRETCH = new Key<>("targetStretch", Key::count);
-  public static final Key<Double> EFFORT = new Key<>("effort", Key::positive);
-  public static final Key<String> RELATIONSHIP_TYPE = new Key<>("relationshipType", Key::text);
-  public static final Key<Integer> CONCURRENCY = new Key<>("concurrency", Key::count);
-  public static final Key<Integer> BATCH_SIZE = new Key<>("batchSize", Key::count);
-  public static final Key<Boolean> REPLACE = new Key<>("replace", Key::flag);
+      key("coordinateProperties", ValueType.AXES).kept(1);
+  public static final Key<String> ON_INVALID =
+      key("onInvalid", ValueType.oneOf("fail", "skip")).or("fail").alwaysKept();
 
-  public static final Key<List<Algorithm>> ALGORITHMS =
-      new Key<>(
-          "algorithms",
-          (key, value) -> names(key, value).stream().map(name -> algorithm(key, name)).toList());
+  // Measured radios.
+  public static final Key<String> RADIO_TYPE =
+      key("radioType", CLEARABLE)
+          .radio(2)
+          .names(Names.MEASUREMENT_TYPE)
+          .shownAs("measured links")
+          .flag("--heard");
+  public static final Key<String> QUALITY_PROPERTY =
+      key("qualityProperty", CLEARABLE)
+          .radio(2)
+          .needs(RADIO_TYPE)
+          .names(Names.MEASUREMENT_PROPERTY)
+          .flag("--quality");
+  public static final Key<Double> MIN_QUALITY =
+      key("minQuality", ValueType.FINITE)
+          .radio(2)
+          .needs(QUALITY_PROPERTY)
+          .flag("--min-quality", "Q", "Leave out pairs below this quality.");
+  public static final Key<Boolean> BOTH_WAYS =
+      key("bothWays", BOOLEAN)
+          .or(false)
+          .radio(2)
+          .needs(RADIO_TYPE)
+          .flag("--both-ways", "", "A pair needs a report in each direction.");
 
-  public static final Key<Double> SENSING_RANGE = new Key<>("sensingRange", Key::positive);
-  public static final Key<Double> MIN_AREA = new Key<>("minArea", Key::notNegative);
-
-  public static final Key<String> FORMAT = choice("format", "html", "svg", "geojson", "kml");
-  public static final Key<String> NAME_PROPERTY = new Key<>("nameProperty", Key::text);
-
-  public static final Key<String> RANGE_PROPERTY = new Key<>("rangeProperty", Key::clearable);
-  public static final Key<Boolean> USE_HEIGHTS = new Key<>("useHeights", Key::flag);
-  public static final Key<String> OBSTACLE_LABEL = new Key<>("obstacleLabel", Key::clearable);
-  public static final Key<String> OBSTACLE_PROPERTY = new Key<>("obstacleProperty", Key::clearable);
-  public static final Key<String> TERRAIN_LABEL = new Key<>("terrainLabel", Key::clearable);
+  // Modelled radios.
+  public static final Key<Double> RANGE =
+      key("range", POSITIVE).kept(1).excludedBy(RADIO_TYPE).flag("--range");
+  public static final Key<String> RANGE_PROPERTY =
+      key("rangeProperty", CLEARABLE)
+          .radio(2)
+          .excludedBy(RADIO_TYPE)
+          .names(Names.NODE_PROPERTY)
+          .shownAs("own ranges")
+          .flag("--range-column");
+  public static final Key<Boolean> USE_HEIGHTS =
+      key("useHeights", BOOLEAN)
+          .or(false)
+          .radio(2)
+          .excludedBy(RADIO_TYPE)
+          .shownAs("heights")
+          .flag("--z");
+  public static final Key<String> OBSTACLE_LABEL =
+      key("obstacleLabel", CLEARABLE)
+          .radio(2)
+          .excludedBy(RADIO_TYPE)
+          .names(Names.SURROUNDINGS)
+          .shownAs("obstacles")
+          .flag("--obstacles");
+  public static final Key<String> OBSTACLE_PROPERTY =
+      key("obstacleProperty", CLEARABLE).or("wkt").radio(2).needs(OBSTACLE_LABEL);
+  public static final Key<String> TERRAIN_LABEL =
+      key("terrainLabel", CLEARABLE)
+          .radio(2)
+          .excludedBy(RADIO_TYPE)
+          .names(Names.SURROUNDINGS)
+          .shownAs("terrain")
+          .flag("--terrain");
   public static final Key<Double> ANTENNA_HEIGHT =
-      new Key<>("antennaHeight", (key, value) -> finite(key, notNegative(key, value)));
+      key("antennaHeight", SIZE).or(2.0).radio(2).needs(TERRAIN_LABEL).flag("--antenna");
   public static final Key<String> ANTENNA_HEIGHT_PROPERTY =
-      new Key<>("antennaHeightProperty", Key::clearable);
+      key("antennaHeightProperty", CLEARABLE)
+          .radio(2)
+          .needs(TERRAIN_LABEL)
+          .names(Names.NODE_PROPERTY)
+          .flag("--antenna-column");
   public static final Key<Double> FREQUENCY =
-      new Key<>("frequency", (key, value) -> finite(key, notNegative(key, value)));
-  public static final Key<String> RADIO_TYPE = new Key<>("radioType", Key::clearable);
-  public static final Key<String> QUALITY_PROPERTY = new Key<>("qualityProperty", Key::clearable);
-  public static final Key<Double> MIN_QUALITY = new Key<>("minQuality", Key::finite);
-  public static final Key<Boolean> BOTH_WAYS = new Key<>("bothWays", Key::flag);
-  public static final Key<String> RELAY_PROPERTY = new Key<>("relayProperty", Key::clearable);
+      key("frequency", SIZE)
+          .or(0.0)
+          .radio(2)
+          .needs(TERRAIN_LABEL)
+          .flag(
+              "--frequency",
+              "MHZ",
+              "With it, 60%% of the first Fresnel zone must clear the ground.");
+  public static final Key<String> RELAY_PROPERTY =
+      key("relayProperty", CLEARABLE)
+          .radio(2)
+          .names(Names.NODE_PROPERTY)
+          .shownAs("end devices")
+          .flag("--relay-column");
+
+  // The algorithm. The default of targetStretch is the algorithm's own.
+  public static final Key<Algorithm> ALGORITHM =
+      key("algorithm", ValueType.ALGORITHM)
+          .or(Algorithm.PLANE)
+          .alwaysKept()
+          .flag(
+              "--algorithm",
+              "A",
+              "The algorithm (default: plane, or sparse where the radio is not one range).");
+  public static final Key<Integer> TARGET_STRETCH =
+      key("targetStretch", COUNT)
+          .kept(1)
+          .flag("--stretch", "N", "The most hops for a radio pair: the key targetStretch.");
+  public static final Key<Double> EFFORT =
+      key("effort", POSITIVE)
+          .or(1.0)
+          .kept(1)
+          .flag("--effort", "F", "A factor on how long to search (default: 1).");
   public static final Key<Integer> SURVIVE =
-      new Key<>("survive", (key, value) -> whole(key, value, 0, 2, "0, 1 or 2"));
+      key("survive", ValueType.whole("0, 1 or 2", 0, 2))
+          .or(0)
+          .selectsSparse(2)
+          .flag("--survive", "N", "Keep that bound when any N nodes fail: 1 or 2.");
   public static final Key<Integer> MAX_DEGREE =
-      new Key<>(
-          "maxDegree",
-          (key, value) ->
-              whole(key, value, 0, Double.MAX_VALUE, "a whole number, or 0 for no cap"));
-  public static final Key<String> CANDIDATE_LABEL = new Key<>("candidateLabel", Key::text);
+      key("maxDegree", COUNT_OR_ZERO)
+          .or(0)
+          .selectsSparse(2)
+          .flag("--max-degree", "N", "The most links at a node.");
+
+  // How a call runs.
+  public static final Key<String> RELATIONSHIP_TYPE =
+      key("relationshipType", NAME).or("HOP_SPANNER");
+  public static final Key<Integer> CONCURRENCY = key("concurrency", COUNT).or(Integer.MAX_VALUE);
+  public static final Key<Integer> BATCH_SIZE =
+      key("batchSize", COUNT)
+          .flag(
+              "--batch-size",
+              "N",
+              "Relationships per transaction (default: 10000 above 50,000 nodes, else all).");
+  public static final Key<Boolean> REPLACE = key("replace", BOOLEAN).or(false);
+
+  // Keys of a few calls.
+  public static final Key<List<Algorithm>> ALGORITHMS =
+      key("algorithms", ValueType.ALGORITHMS)
+          .onlyFor("spanner.compare; the key that chooses what to build is algorithm");
+  public static final Key<Double> SENSING_RANGE =
+      key("sensingRange", POSITIVE)
+          .onlyFor("spanner.holes and spanner.map; the radio's key is range");
+  public static final Key<Double> MIN_AREA =
+      key("minArea", ValueType.NOT_NEGATIVE).or(0.0).onlyFor("spanner.holes and spanner.map");
+  public static final Key<String> FORMAT =
+      key("format", ValueType.oneOf("html", "svg", "geojson", "kml"))
+          .or("html")
+          .onlyFor("spanner.map");
+  public static final Key<String> NAME_PROPERTY =
+      key("nameProperty", NAME).onlyFor("spanner.map and spanner.snapshot");
+  public static final Key<String> TILES = key("tiles", NAME).onlyFor("spanner.map");
+  public static final Key<String> CANDIDATE_LABEL =
+      key("candidateLabel", NAME).onlyFor("spanner.placeRelays");
   public static final Key<Integer> MAX_RELAYS =
-      new Key<>(
-          "maxRelays",
-          (key, value) -> whole(key, value, 0, Double.MAX_VALUE, "a whole number of 0 or more"));
-  public static final Key<Integer> CAPACITY = new Key<>("capacity", Key::count);
-  public static final Key<List<?>> EXISTING = new Key<>("existing", Key::list);
-  public static final Key<String> TILES = new Key<>("tiles", Key::text);
-  public static final Key<String> SNAPSHOT = new Key<>("snapshot", Key::text);
+      key("maxRelays", COUNT_OR_ZERO)
+          .or(Integer.MAX_VALUE)
+          .onlyFor("spanner.placeRelays")
+          .flag("--max-relays", "N", "The most relays to add.");
+  public static final Key<Integer> CAPACITY =
+      key("capacity", COUNT)
+          .or(Integer.MAX_VALUE)
+          .onlyFor(
+              "spanner.placeGateways and spanner.collectionTree; the cap on a node's links is"
+                  + " maxDegree")
+          .flag("--capacity", "N", "The most nodes for one gateway.");
+  public static final Key<List<?>> EXISTING =
+      key("existing", ValueType.NODES).or(List.of()).onlyFor("spanner.placeGateways");
+  public static final Key<String> SNAPSHOT =
+      key("snapshot", NAME).onlyFor("the hop functions and spanner.stretches");
 
-  static final List<Key<?>> ALL =
-      List.of(
-          RANGE,
-          NODE_LABELS,
-          LOCATION_PROPERTY,
-          COORDINATE_PROPERTIES,
-          ALGORITHM,
-          ON_INVALID,
-          TARGET_STRETCH,
-          EFFORT,
-          RELATIONSHIP_TYPE,
-          CONCURRENCY,
-          BATCH_SIZE,
-          REPLACE,
-          ALGORITHMS,
-          SENSING_RANGE,
-          MIN_AREA,
-          FORMAT,
-          NAME_PROPERTY,
-          RANGE_PROPERTY,
-          USE_HEIGHTS,
-          OBSTACLE_LABEL,
-          OBSTACLE_PROPERTY,
-          TERRAIN_LABEL,
-          ANTENNA_HEIGHT,
-          ANTENNA_HEIGHT_PROPERTY,
-          FREQUENCY,
-          RADIO_TYPE,
-          QUALITY_PROPERTY,
-          MIN_QUALITY,
-          BOTH_WAYS,
-          RELAY_PROPERTY,
-          SURVIVE,
-          MAX_DEGREE,
-          CANDIDATE_LABEL,
-          MAX_RELAYS,
-          CAPACITY,
-          EXISTING,
-          TILES,
-          SNAPSHOT);
+  public static final List<Key<?>> ALL = List.copyOf(BY_NAME.values());
+  public static final List<Key<?>> KEPT = ALL.stream().filter(key -> key.format > 0).toList();
+  public static final List<String> NAMES = List.copyOf(BY_NAME.keySet());
 
-  public static final List<String> NAMES = ALL.stream().map(Key::name).toList();
+  private final String name;
+  final ValueType<T> type;
 
-  T parse(Object value) {
-    return parser.apply(name, value);
+  // Only the declarations above set these fields. The methods below say what each means.
+  @Nullable T fallback;
+  int format;
+  boolean always;
+  boolean ofRadio;
+  boolean ofSparse;
+  List<Key<?>> needed = List.of();
+  @Nullable Key<?> excluder;
+  @Nullable Names named;
+  @Nullable String shown;
+  @Nullable String readers;
+  private @Nullable String flagName;
+  private @Nullable Flag flag;
+
+  private Key(String name, ValueType<T> type) {
+    this.name = name;
+    this.type = type;
   }
 
-  private static Key<String> choice(String name, String... choices) {
-    return new Key<>(
-        name, (key, value) -> Spelling.resolve(key, text(key, value), List.of(choices)));
+  private static <T> Key<T> key(String name, ValueType<T> type) {
+    var key = new Key<>(name, type);
+    BY_NAME.put(name, key);
+    return key;
   }
 
-  private static Double positive(String key, Object value) {
-    if (value instanceof Number number
-        && number.doubleValue() > 0
-        && Double.isFinite(number.doubleValue())) {
-      return number.doubleValue();
-    }
-    throw mistyped(key, value, "a finite number above zero");
+  /** The default. A kept key at its default is not <i>in effect</i>, and is not stored. */
+  private Key<T> or(T value) {
+    fallback = value;
+    return this;
   }
 
-  private static Double notNegative(String key, Object value) {
-    if (value instanceof Number number && number.doubleValue() >= 0) {
-      return number.doubleValue();
-    }
-    throw mistyped(key, value, "a number of 0 or more");
+  /** A record keeps the key, and needs this stored format while the key is in effect. */
+  private Key<T> kept(int sinceFormat) {
+    format = sinceFormat;
+    return this;
   }
 
-  private static Double finite(String key, Object value) {
-    if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
-      return number.doubleValue() + 0.0;
-    }
-    throw mistyped(key, value, "a finite number");
+  /** Every record stores the key, even at its default. */
+  private Key<T> alwaysKept() {
+    always = true;
+    return kept(1);
   }
 
-  static Integer count(String key, Object value) {
-    return whole(key, value, 1, Double.MAX_VALUE, "a whole number of 1 or more");
+  /** A kept key with which the radio is no longer one disk. */
+  private Key<T> radio(int sinceFormat) {
+    ofRadio = true;
+    return kept(sinceFormat);
   }
 
-  /** JavaScript clients send whole numbers as floats. */
-  private static Integer whole(
-      String key, Object value, double least, double most, String expected) {
-    if (value instanceof Number number
-        && number.doubleValue() >= least
-        && number.doubleValue() <= most
-        && number.doubleValue() == Math.rint(number.doubleValue())) {
-      return (int) number.doubleValue();
-    }
-    throw mistyped(key, value, expected);
+  /** A kept key that selects the algorithm sparse, and lapses on a change to another. */
+  private Key<T> selectsSparse(int sinceFormat) {
+    ofSparse = true;
+    return kept(sinceFormat);
   }
 
-  private static String clearable(String key, Object value) {
-    return "".equals(value) ? "" : text(key, value);
+  /** The key needs one of these to be in effect, and is cleared with the last of them. */
+  private Key<T> needs(Key<?>... anyOf) {
+    needed = List.of(anyOf);
+    return this;
   }
 
-  private static List<?> list(String key, Object value) {
-    if (value instanceof List<?> list) {
-      return list;
-    }
-    throw mistyped(key, value, "a list of nodes");
+  /** While the other key is in effect, giving this one is an error, and a kept value lapses. */
+  private Key<T> excludedBy(Key<?> other) {
+    excluder = other;
+    return this;
   }
 
-  static Boolean flag(String key, Object value) {
-    if (value instanceof Boolean flag) {
-      return flag;
-    }
-    throw mistyped(key, value, "true or false");
+  private Key<T> names(Names what) {
+    named = what;
+    return this;
   }
 
-  private static String text(String key, @Nullable Object value) {
-    if (value instanceof String text && !text.isEmpty() && text.indexOf('\0') < 0) {
-      return text;
-    }
-    throw mistyped(key, value, "a name, as a string that is not empty");
+  /** The words by which a report or a map mentions that the key is in effect. */
+  private Key<T> shownAs(String words) {
+    shown = words;
+    return this;
   }
 
-  private static List<String> names(String key, Object value) {
-    List<?> items = value instanceof List<?> list ? list : List.of(value);
-    if (value instanceof Object[] array) {
-      items = Arrays.asList(array);
-    }
-    return items.stream().map(item -> text(key, item)).distinct().toList();
+  /** The calls that read the key. The others warn that it has no effect, if they can warn. */
+  private Key<T> onlyFor(String calls) {
+    readers = calls;
+    return this;
   }
 
-  private static Algorithm algorithm(String key, Object value) {
-    return Spelling.algorithm(text(key, value));
+  /**
+   * The flag that stands for the key, where the command line declares it to read a file or a unit.
+   */
+  private Key<T> flag(String newName) {
+    flagName = newName;
+    return this;
   }
 
-  private static Selection.Coordinates coordinates(String key, Object value) {
-    if (value instanceof Map<?, ?> map && map.size() == 2) {
-      var names = new TreeMap<String, String>(String.CASE_INSENSITIVE_ORDER);
-      map.forEach((axis, name) -> names.put(String.valueOf(axis), text(key + "." + axis, name)));
-      if (names.containsKey("x") && names.containsKey("y")) {
-        return new Selection.Coordinates(names.get("x"), names.get("y"), Space.PLANE);
-      }
-      if (names.containsKey("longitude") && names.containsKey("latitude")) {
-        return new Selection.Coordinates(
-            names.get("longitude"), names.get("latitude"), Space.SPHERE);
-      }
-    }
-    throw mistyped(
-        key, value, "like {x: 'east', y: 'north'} or {longitude: 'lon', latitude: 'lat'}");
+  /** A flag that the command line makes from this declaration. With no label, it takes no value. */
+  private Key<T> flag(String newName, String label, String help) {
+    flag = new Flag(label, help);
+    return flag(newName);
+  }
+
+  /** The key with this name, in any letter case. */
+  static Key<?> named(String spelling) {
+    return requireNonNull(BY_NAME.get(Spelling.resolve("configuration key", spelling, NAMES)));
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** The key's flag, or its name if it has none. */
+  public String flagName() {
+    return requireNonNullElse(flagName, name);
+  }
+
+  public @Nullable Flag flag() {
+    return flag;
+  }
+
+  /** A flag's text as a value for a configuration map. */
+  public Object fromText(String text) {
+    return type.fromText().apply(text);
+  }
+
+  boolean isUnset(Object value) {
+    return value.equals("") || value.equals(fallback);
+  }
+
+  /** For a value that this key's type has parsed. */
+  @SuppressWarnings("unchecked")
+  @Nullable T cast(@Nullable Object value) {
+    return (T) value;
   }
 
   public static SpannerException mistyped(String key, @Nullable Object value, String expected) {

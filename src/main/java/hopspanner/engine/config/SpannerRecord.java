@@ -3,6 +3,7 @@ package hopspanner.engine.config;
 import static java.util.Objects.requireNonNull;
 
 import hopspanner.construction.Algorithm;
+import hopspanner.construction.Trait;
 import hopspanner.construction.common.Findings;
 import hopspanner.geometry.Space;
 import hopspanner.runtime.SpannerException;
@@ -13,6 +14,7 @@ import java.time.ZonedDateTime;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +28,7 @@ public record SpannerRecord(
     Findings findings,
     KeptKeys keptKeys) {
   /** The highest stored format that this release knows. */
-  static final long FORMAT = 2;
+  static final long FORMAT = Key.KEPT.stream().mapToInt(key -> key.format).max().orElseThrow();
 
   /** The properties that every record is written with. */
   public static final List<String> ALWAYS =
@@ -40,22 +42,19 @@ public record SpannerRecord(
           "algorithm",
           "onInvalid");
 
-  /** The properties that are ours and that a record may lack. Others may be a user's. */
-  private static final List<String> OPTIONAL =
-      List.of(
-          "stretchBound",
-          "locationProperty",
-          "coordinateProperties",
-          "targetStretch",
-          "effort",
-          "range");
-
-  /** More of the same, which are ours only in a record of format 2. */
-  private static final List<String> SINCE_FORMAT_2 =
+  /**
+   * The properties that a record may have, each with the first format in which it is the plugin's.
+   * In a record of a lower format, a property of that name is a user's.
+   */
+  private static final Map<String, Integer> FIRST_FORMATS =
       Stream.concat(
-              Stream.of("survive", "maxDegree", "plane", "gaveWay"),
-              RadioKeys.KEYS.stream().map(Key::name))
-          .toList();
+              Key.KEPT.stream().map(key -> Map.entry(key.name(), key.format)),
+              Stream.of(
+                  Map.entry("stretchBound", 1),
+                  Map.entry("owner", 1),
+                  Map.entry("plane", 2),
+                  Map.entry("gaveWay", 2)))
+          .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
 
   /**
    * The token of whoever is writing the spanner in batches. Every other writer replaces or removes
@@ -68,7 +67,7 @@ public record SpannerRecord(
   }
 
   public void requireSpace(Space found) {
-    if (found != space && !keptKeys.radio().isMeasured()) {
+    if (found != space && !keptKeys.isMeasured()) {
       throw new SpannerException(
           Text.format(
               "The spanner %s was built on %s points, but these are %s. Call spanner.build with a"
@@ -87,7 +86,7 @@ public record SpannerRecord(
     if (stretchBound != null) {
       properties.put("stretchBound", stretchBound.longValue());
     }
-    if (keptKeys.algorithm().guaranteesTarget()) {
+    if (keptKeys.algorithm().has(Trait.PROMISES_TARGET)) {
       properties.put("plane", findings.plane());
     }
     if (!findings.gaveWay().isEmpty()) {
@@ -106,22 +105,25 @@ public record SpannerRecord(
 
   /**
    * What to set on a node with these properties to make it this record; null removes a property. A
-   * user's property whose name format 2 takes over moves to that name with "user." before it.
+   * user's property whose name a higher format takes over moves to that name with "user." before
+   * it.
    */
   public Map<String, @Nullable Object> changesTo(Map<String, Object> stored) {
     var changes = new LinkedHashMap<String, @Nullable Object>();
-    boolean wasLater =
+    long before =
         ExportedValues.number(stored.getOrDefault("format", 1)) instanceof Number format
-            && format.intValue() > 1;
-    for (String name : stored.keySet()) {
-      boolean later = SINCE_FORMAT_2.contains(name) && (wasLater || keptKeys.format() > 1);
-      if (later || OPTIONAL.contains(name) || name.equals(OWNER)) {
-        changes.put(name, null);
-      }
-      if (later && !wasLater) {
-        changes.put("user." + name, stored.get(name));
-      }
-    }
+            ? Math.max(1, format.longValue())
+            : 1;
+    stored.forEach(
+        (name, value) -> {
+          int first = FIRST_FORMATS.getOrDefault(name, Integer.MAX_VALUE);
+          if (first <= Math.max(before, keptKeys.format())) {
+            changes.put(name, null);
+            if (first > before) {
+              changes.put("user." + name, value);
+            }
+          }
+        });
     Object note = stored.get(ExcusesText.PROPERTY);
     if (ExcusesText.isOurs(note)) {
       changes.put(ExcusesText.PROPERTY, null);

@@ -17,7 +17,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -65,47 +64,52 @@ public final class StoredRecord {
     this.type = type;
     this.properties = properties;
     this.copies = copies;
-    format = requireNonNullElse(read("format", true, StoredRecord::wholeNumber), 0);
+    format = requireNonNullElse(read("format", true, ValueType.COUNT::restore), 0);
     Space space = requireNonNullElse(read("crs", true, StoredRecord::space), Space.PLANE);
-    boolean rangeless =
-        format > 1
-            && (properties.containsKey(Key.RADIO_TYPE.name())
-                || properties.containsKey(Key.RANGE_PROPERTY.name()));
-    keep(Key.RANGE, !rangeless, value -> range(ExportedValues.number(value), space));
-    keep(Key.ALGORITHM, true, value -> value);
-    keep(Key.NODE_LABELS, false, ExportedValues::list);
-    keep(Key.ON_INVALID, false, value -> value);
-    keep(Key.TARGET_STRETCH, false, ExportedValues::number);
-    keep(Key.EFFORT, false, ExportedValues::number);
-    if (properties.containsKey(Key.COORDINATE_PROPERTIES.name())) {
-      keep(Key.COORDINATE_PROPERTIES, true, value -> axes(ExportedValues.list(value), space));
-    } else {
-      keep(Key.LOCATION_PROPERTY, false, value -> value);
+    for (Key<?> key : Key.KEPT) {
+      boolean outranked =
+          key == Key.LOCATION_PROPERTY && properties.containsKey(Key.COORDINATE_PROPERTIES.name());
+      if (key.format <= Math.max(1, format) && !outranked) {
+        keys.put(key.name(), read(key.name(), isRequired(key), value -> given(key, value, space)));
+      }
     }
-    Findings findings = format > 1 ? readFormat2() : Findings.NONE;
-    Boolean complete = read("complete", true, value -> Key.flag("", ExportedValues.flag(value)));
+    Findings findings = format > 1 ? findings() : Findings.NONE;
+    Boolean complete = read("complete", true, ValueType.BOOLEAN::restore);
     salvaged =
         new SpannerRecord(
             type,
             Boolean.TRUE.equals(complete),
             ExportedValues.time(properties.get("builtAt")),
             space,
-            read("stretchBound", false, StoredRecord::wholeNumber),
+            read("stretchBound", false, ValueType.COUNT::restore),
             findings,
             keptKeys());
   }
 
-  private Findings readFormat2() {
-    Stream.of(Key.SURVIVE, Key.MAX_DEGREE, Key.ANTENNA_HEIGHT, Key.FREQUENCY, Key.MIN_QUALITY)
-        .forEach(key -> keep(key, false, ExportedValues::number));
-    Stream.of(Key.USE_HEIGHTS, Key.BOTH_WAYS)
-        .forEach(key -> keep(key, false, ExportedValues::flag));
-    RadioKeys.KEYS.stream()
-        .filter(key -> !keys.containsKey(key.name()))
-        .forEach(key -> keep(key, false, value -> value));
-    Boolean plane = read("plane", false, value -> Key.flag("", ExportedValues.flag(value)));
-    List<String> gaveWay =
-        read("gaveWay", false, value -> Key.NODE_LABELS.parse(ExportedValues.list(value)));
+  private boolean isRequired(Key<?> key) {
+    return key == Key.ALGORITHM
+        || (key == Key.RANGE
+            && (format < 2
+                || Stream.of(Key.RADIO_TYPE, Key.RANGE_PROPERTY)
+                    .map(Key::name)
+                    .noneMatch(properties::containsKey)));
+  }
+
+  /** A stored value as a configuration map would give it. Throws if the key does not accept it. */
+  private static Object given(Key<?> key, Object stored, Space space) {
+    Object value = key.type.fromText().apply(stored);
+    if (key == Key.COORDINATE_PROPERTIES
+        && ExportedValues.list(stored) instanceof List<?> names
+        && names.size() == 2) {
+      value = ValueType.axes(space, names.get(0), names.get(1));
+    }
+    Object parsed = key.type.parser().apply(key.name(), value);
+    return key == Key.RANGE ? (Object) RangeLimits.checked(space, (Double) parsed) : value;
+  }
+
+  private Findings findings() {
+    Boolean plane = read("plane", false, ValueType.BOOLEAN::restore);
+    List<String> gaveWay = read("gaveWay", false, ValueType.NAMES::restore);
     return new Findings(
         Boolean.TRUE.equals(plane),
         requireNonNullElse(gaveWay, List.of()),
@@ -119,7 +123,8 @@ public final class StoredRecord {
     try {
       return new Configuration(keys).keptKeys(null);
     } catch (SpannerException e) {
-      Stream.concat(Stream.of(Key.SURVIVE, Key.MAX_DEGREE), RadioKeys.KEYS.stream())
+      Key.KEPT.stream()
+          .filter(key -> key.format > 1)
           .map(Key::name)
           .filter(name -> keys.remove(name) != null)
           .forEach(damaged::add);
@@ -143,38 +148,11 @@ public final class StoredRecord {
     return null;
   }
 
-  private void keep(Key<?> key, boolean required, UnaryOperator<Object> restore) {
-    UnaryOperator<Object> rule =
-        stored -> {
-          Object value = restore.apply(stored);
-          key.parse(value);
-          return value;
-        };
-    keys.put(key.name(), read(key.name(), required, rule));
-  }
-
-  private static Integer wholeNumber(Object value) {
-    return Key.count("", ExportedValues.number(value));
-  }
-
   private static Space space(Object value) {
     return Arrays.stream(Space.values())
         .filter(space -> value.toString().toLowerCase(Locale.ROOT).startsWith(space.crs()))
         .findFirst()
         .orElseThrow(() -> Key.mistyped("crs", value, "a coordinate system"));
-  }
-
-  private static Object range(Object value, Space space) {
-    return RangeLimits.checked(space, Key.RANGE.parse(value));
-  }
-
-  private static Object axes(Object value, Space space) {
-    if (value instanceof List<?> names && names.size() == 2) {
-      return space == Space.PLANE
-          ? Map.of("x", names.get(0), "y", names.get(1))
-          : Map.of("longitude", names.get(0), "latitude", names.get(1));
-    }
-    throw Key.mistyped("coordinateProperties", value, "two names");
   }
 
   public boolean isOfLaterFormat() {

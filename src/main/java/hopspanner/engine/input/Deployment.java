@@ -3,7 +3,8 @@ package hopspanner.engine.input;
 import static java.util.Objects.requireNonNullElse;
 
 import hopspanner.engine.config.Configuration;
-import hopspanner.engine.config.RadioKeys;
+import hopspanner.engine.config.KeptKeys;
+import hopspanner.engine.config.Key;
 import hopspanner.engine.config.SpannerRecord;
 import hopspanner.radio.Radio;
 import hopspanner.runtime.Job;
@@ -30,14 +31,14 @@ public final class Deployment {
   }
 
   private Deployment(SelectedNodes nodes, @Nullable Double given, boolean strict, Job job) {
-    RadioKeys keys = nodes.keys().radio();
+    KeptKeys keys = nodes.keys();
     source = nodes.source();
     skippedCount = nodes.skippedCount();
     warnings = new ArrayList<>(nodes.warnings());
     boolean rangeless =
         keys.isMeasured()
             || (given == null
-                && !keys.needsRange()
+                && keys.has(Key.RANGE_PROPERTY)
                 && nodes.members().stream().noneMatch(member -> Double.isNaN(member.range())));
     range = rangeless ? null : Ranges.checked(nodes, given, job);
     double common = requireNonNullElse(range, Double.NaN);
@@ -46,7 +47,7 @@ public final class Deployment {
       // Scans promise no order, so without this an unchanged deployment could rebuild differently.
       radio.sites().breakTies(source::id, job);
     } else {
-      radio = new RadioReader(nodes, strict, warnings, job).read(common);
+      radio = new RadioReader(nodes, common, strict, warnings, job).read();
     }
     warnings.addAll(PositionWarnings.of(radio.points(), keys.isMeasured() ? 0 : radio.range()));
   }

@@ -28,14 +28,19 @@ final class InvalidValues {
   }
 
   static SpannerException node(Item node, String property, @Nullable Object value, String problem) {
+    boolean link = node instanceof LinkItem;
+    String advice =
+        ", or leave such "
+            + (link ? "relationships" : "nodes")
+            + " out with onInvalid: 'skip', which a stored spanner takes from spanner.build";
     return new SpannerException(
         Text.format(
-            "The %s has %s = %s, %s, or leave such %s out with onInvalid: 'skip', which a stored"
-                + " spanner takes from spanner.build.",
-            node instanceof LinkItem ? node.describe() : "node " + node.describe(),
+            "The %s%s has %s = %s, %s%s.",
+            link ? "" : "node ",
+            node.describe(),
             property,
             Quoting.value(value),
             problem,
-            node instanceof LinkItem ? "relationships" : "nodes"));
+            node.canBeSkipped() ? advice : ""));
   }
 }

@@ -22,6 +22,11 @@ public interface Item {
     return false;
   }
 
+  /** Whether an error about one of its values may advise {@code onInvalid: 'skip'}. */
+  default boolean canBeSkipped() {
+    return true;
+  }
+
   /** For a message: enough to find it again. */
   String describe();
 

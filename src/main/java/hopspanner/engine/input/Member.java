@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import hopspanner.engine.config.KeptKeys;
 import hopspanner.engine.config.Key;
-import hopspanner.engine.config.RadioKeys;
 import hopspanner.engine.config.Selection;
 import hopspanner.geometry.Space;
 import hopspanner.radio.listed.Station;
@@ -20,12 +19,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record Member(
     @Nullable Position position, double range, double antenna, @Nullable Object role) {
-  /** Whether the node is part of the scene, such as an obstacle, and so of no deployment. */
-  static boolean isScenery(Item node, RadioKeys radio) {
-    String obstacles = radio.name(Key.OBSTACLE_LABEL);
-    String terrain = radio.name(Key.TERRAIN_LABEL);
-    return (obstacles != null && node.hasLabel(obstacles))
-        || (terrain != null && node.hasLabel(terrain));
+  /**
+   * Whether the node describes the surroundings, as an obstacle does, and so is in no deployment.
+   */
+  static boolean isSurroundings(Item node, KeptKeys keys) {
+    return !keys.isDisk() && keys.names(Key.Names.SURROUNDINGS).anyMatch(node::hasLabel);
   }
 
   /**
@@ -33,18 +31,17 @@ public record Member(
    * unusable.
    */
   public static @Nullable Member of(Item node, KeptKeys keys) {
-    RadioKeys radio = keys.radio();
-    if (isScenery(node, radio)) {
+    if (isSurroundings(node, keys)) {
       return null;
     }
     Position position = Position.of(node, keys.selection().source());
-    String measured = radio.name(Key.RADIO_TYPE);
+    String measured = keys.find(Key.RADIO_TYPE);
     if (position == null
         && (measured == null
             || (keys.selection().labels().isEmpty() && !node.hasRelationship(measured)))) {
       return null;
     }
-    if (position != null && radio.has(Key.USE_HEIGHTS) && !Double.isFinite(position.height())) {
+    if (position != null && keys.has(Key.USE_HEIGHTS) && !Double.isFinite(position.height())) {
       String name =
           keys.selection().source() instanceof Selection.PointProperty point
               ? point.name()
@@ -52,7 +49,7 @@ public record Member(
       throw InvalidValues.node(
           node, name, position, "which has no height, and useHeights needs one. Store a 3-D point");
     }
-    String ranges = radio.name(Key.RANGE_PROPERTY);
+    String ranges = keys.find(Key.RANGE_PROPERTY);
     double range = number(node, ranges);
     if (ranges != null && range <= 0) {
       throw InvalidValues.node(node, ranges, range, "but a range must be above zero. Correct it");
@@ -68,13 +65,13 @@ public record Member(
           null,
           "and there is no range for such nodes. Give it one, or give the key range");
     }
-    String antennas = radio.name(Key.ANTENNA_HEIGHT_PROPERTY);
+    String antennas = keys.find(Key.ANTENNA_HEIGHT_PROPERTY);
     double antenna = number(node, antennas);
     if (antennas != null && antenna < 0) {
       throw InvalidValues.node(
           node, antennas, antenna, "but an antenna cannot be below the ground. Correct it");
     }
-    String roles = radio.name(Key.RELAY_PROPERTY);
+    String roles = keys.find(Key.RELAY_PROPERTY);
     return new Member(position, range, antenna, roles == null ? null : node.property(roles));
   }
 
@@ -90,13 +87,13 @@ public record Member(
   }
 
   /** It must have a position. The range is for a node with none of its own. */
-  public Station station(RadioKeys radio, double commonRange) {
+  public Station station(KeptKeys keys, double commonRange) {
     Position at = requireNonNull(position);
     return new Station(
         at.x(),
         at.y(),
-        radio.has(Key.USE_HEIGHTS) ? at.height() : Double.NaN,
+        keys.has(Key.USE_HEIGHTS) ? at.height() : Double.NaN,
         Double.isNaN(range) ? commonRange : range,
-        Double.isNaN(antenna) ? radio.antennaHeight() : antenna);
+        Double.isNaN(antenna) ? keys.get(Key.ANTENNA_HEIGHT) : antenna);
   }
 }

@@ -15,8 +15,11 @@ public interface NetworkSource<L extends LinkItem> {
    */
   List<String> offerNodes(List<String> labels, Predicate<Item> taker);
 
-  /** Visits the nodes with a label, such as obstacles, and keeps none. */
-  void forEachNode(String label, Consumer<Item> visitor);
+  /**
+   * Visits the nodes with a label, such as obstacles, and keeps none. The visitor may read the
+   * given properties, and those that it could read of an offered node.
+   */
+  void forEachNode(String label, List<String> properties, Consumer<Item> visitor);
 
   /** A kept node. */
   Item node(int node);

@@ -1,17 +1,16 @@
 package hopspanner.engine.input;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import hopspanner.engine.config.KeptKeys;
 import hopspanner.engine.config.Key;
-import hopspanner.engine.config.RadioKeys;
-import hopspanner.geometry.Points;
 import hopspanner.geometry.Sites;
+import hopspanner.geometry.Space;
 import hopspanner.radio.listed.ListedRadio;
 import hopspanner.radio.listed.Measurements;
-import hopspanner.radio.listed.Obstacles;
+import hopspanner.radio.listed.PathRule;
 import hopspanner.radio.listed.Propagation;
 import hopspanner.radio.listed.Station;
-import hopspanner.radio.listed.Terrain;
 import hopspanner.runtime.Job;
 import hopspanner.runtime.SpannerException;
 import hopspanner.util.Quoting;
@@ -20,51 +19,69 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.Geometry;
 
 /** Makes the radio that the keys describe from the selected nodes and the rest of their source. */
 final class RadioReader {
+  private interface RuleReader {
+    PathRule read(RadioReader reader, Station[] stations, Job job);
+  }
+
+  /** The rules of a modelled radio, each with the key that switches it on. */
+  private static final List<Map.Entry<Key<?>, RuleReader>> RULES =
+      List.of(
+          Map.entry(Key.OBSTACLE_LABEL, ObstacleReader::read),
+          Map.entry(Key.TERRAIN_LABEL, TerrainReader::read));
+
+  final KeptKeys keys;
+  final List<String> warnings;
   private final SelectedNodes nodes;
   private final NetworkSource<?> source;
-  private final RadioKeys keys;
   private final boolean strict;
-  private final List<String> warnings;
   private final Job job;
+  private final Sites sites;
+
+  /** The range of the nodes that have none of their own. */
+  private final double range;
 
   /**
    * @param strict whether a label, type or property that matches nothing is an error. For a stored
    *     spanner it is a warning, since the last obstacle can really go.
    */
-  RadioReader(SelectedNodes nodes, boolean strict, List<String> warnings, Job job) {
+  RadioReader(SelectedNodes nodes, double range, boolean strict, List<String> warnings, Job job) {
     this.nodes = nodes;
     this.warnings = warnings;
     this.job = job;
     this.strict = strict && !nodes.keys().selection().skipInvalid();
     source = nodes.source();
-    keys = nodes.keys().radio();
+    keys = nodes.keys();
+    this.range = range;
+    sites = nodes.sites(Ranges.forSorting(nodes, range));
+    sites.breakTies(source::id, job);
   }
 
-  /** The range is for nodes with none of their own. */
-  ListedRadio read(double range) {
+  Space space() {
+    return nodes.space();
+  }
+
+  String describe(int site) {
+    return source.node(sites.origin(site)).describe();
+  }
+
+  private void requireProperty(Key<String> key, Predicate<Member> hasIt) {
+    requireUsed(key, nodes.members().stream().anyMatch(hasIt), "selected node has that property");
+  }
+
+  ListedRadio read() {
     List<Member> members = nodes.members();
-    requireUsed(
-        Key.RANGE_PROPERTY,
-        members.stream().anyMatch(member -> !Double.isNaN(member.range())),
-        "selected node has that property");
-    requireUsed(
-        Key.ANTENNA_HEIGHT_PROPERTY,
-        members.stream().anyMatch(member -> !Double.isNaN(member.antenna())),
-        "selected node has that property");
-    requireUsed(
-        Key.RELAY_PROPERTY,
-        members.stream().anyMatch(member -> member.role() != null),
-        "selected node has that property");
+    requireProperty(Key.RANGE_PROPERTY, member -> !Double.isNaN(member.range()));
+    requireProperty(Key.ANTENNA_HEIGHT_PROPERTY, member -> !Double.isNaN(member.antenna()));
+    requireProperty(Key.RELAY_PROPERTY, member -> member.role() != null);
     long odd =
         members.stream()
             .filter(member -> member.role() != null && !(member.role() instanceof Boolean))
@@ -76,24 +93,21 @@ final class RadioReader {
                   + " end device.",
               Text.count(odd, "node")));
     }
-    Sites sites = nodes.sites(Ranges.forSorting(nodes, range));
-    sites.breakTies(source::id, job);
     var stations = new Station[sites.points().size()];
     Arrays.setAll(stations, site -> members.get(sites.origin(site)).station(keys, range));
     var devices = new BitSet();
     IntStream.range(0, sites.size())
         .filter(site -> members.get(sites.origin(site)).isDevice())
         .forEach(devices::set);
-    String measured = keys.name(Key.RADIO_TYPE);
-    return measured != null
-        ? ListedRadio.measured(
-            sites, stations, devices, measurements(measured, sites, devices), job)
-        : ListedRadio.modelled(
-            sites,
-            stations,
-            devices,
-            new Propagation(nodes.space(), obstacles(stations), terrain(sites)),
-            job);
+    if (keys.isMeasured()) {
+      return ListedRadio.measured(sites, stations, devices, measurements(devices), job);
+    }
+    List<PathRule> rules =
+        RULES.stream()
+            .filter(row -> keys.has(row.getKey()))
+            .map(row -> row.getValue().read(this, stations, job))
+            .toList();
+    return ListedRadio.modelled(sites, stations, devices, new Propagation(space(), rules), job);
   }
 
   private void requireUsed(Key<String> key, boolean used, String what) {
@@ -101,7 +115,7 @@ final class RadioReader {
       String problem =
           Text.format(
               "%s is %s, but no %s. Names are case-sensitive.",
-              key.name(), Quoting.value(keys.name(key)), what);
+              key.name(), Quoting.value(keys.find(key)), what);
       if (strict) {
         throw new SpannerException(
             problem
@@ -112,13 +126,22 @@ final class RadioReader {
     }
   }
 
-  /** What the reader makes of each node with the key's label. */
-  private <T> List<T> readAll(Key<String> key, String noun, String what, Function<Item, T> reader) {
+  /**
+   * What the reader makes of each node with the key's label, from the given properties. A warning
+   * about skipped nodes calls such a node by the noun, and its invalid part by the other word.
+   */
+  <T> List<T> readAll(
+      Key<String> key,
+      List<String> properties,
+      String noun,
+      String what,
+      Function<Item, T> reader) {
     var found = new ArrayList<T>();
     var skips = new Skips(nodes.keys().selection());
     job.phase("reading " + noun + "s", Long.MAX_VALUE);
     source.forEachNode(
-        requireNonNull(keys.name(key)),
+        keys.get(key),
+        properties,
         node ->
             Optional.ofNullable(skips.read(node, () -> reader.apply(node))).ifPresent(found::add));
     requireUsed(key, found.size() + skips.count() > 0, "node has that label");
@@ -126,62 +149,15 @@ final class RadioReader {
     return found;
   }
 
-  private @Nullable Obstacles obstacles(Station[] stations) {
-    if (!keys.has(Key.OBSTACLE_LABEL)) {
-      return null;
-    }
-    List<Geometry> shapes =
-        readAll(
-            Key.OBSTACLE_LABEL,
-            "obstacle",
-            "shape",
-            node -> Scenery.shape(node, keys.obstacleProperty(), nodes.space(), job));
-    var area = new Envelope();
-    Arrays.stream(stations).forEach(station -> area.expandToInclude(station.x(), station.y()));
-    if (!shapes.isEmpty()
-        && shapes.stream().noneMatch(shape -> area.intersects(shape.getEnvelopeInternal()))) {
-      warnings.add(
-          "No obstacle lies among the nodes. Shapes must be in the nodes' coordinates, with x or"
-              + " longitude first.");
-    }
-    return new Obstacles(nodes.space(), shapes, job);
-  }
-
-  private @Nullable Terrain terrain(Sites sites) {
-    if (!keys.has(Key.TERRAIN_LABEL)) {
-      return null;
-    }
-    var terrain =
-        new Terrain(
-            nodes.space(),
-            readAll(Key.TERRAIN_LABEL, "terrain tile", "property", node -> Scenery.tile(node, job)),
-            keys.frequency());
-    Points points = sites.points();
-    int[] unknown =
-        IntStream.range(0, points.size())
-            .peek(job::tick)
-            .filter(site -> Double.isNaN(terrain.ground(points.x(site), points.y(site))))
-            .toArray();
-    if (unknown.length > 0) {
-      warnings.add(
-          Text.format(
-              "The ground is unknown under %s, so terrain blocks none of their pairs; the first is"
-                  + " %s.",
-              Text.count(unknown.length, "node"),
-              source.node(sites.origin(unknown[0])).describe()));
-    }
-    return terrain;
-  }
-
-  private Measurements.Result measurements(String type, Sites sites, BitSet devices) {
+  private Measurements.Result measurements(BitSet devices) {
     int[] siteOf = sites.byOrigin();
     var measurements = new Measurements(job);
     var skips = new Skips(nodes.keys().selection());
-    String property = keys.name(Key.QUALITY_PROPERTY);
+    String property = keys.find(Key.QUALITY_PROPERTY);
     var seen = new AtomicLong();
     job.phase("reading measurements", Long.MAX_VALUE);
     source.forEachLink(
-        type,
+        keys.get(Key.RADIO_TYPE),
         link -> {
           int start = link.start();
           int end = link.end();
@@ -202,6 +178,10 @@ final class RadioReader {
     requireUsed(
         Key.RADIO_TYPE, seen.get() > 0, "relationship of that type joins two selected nodes");
     skips.warn("measurement", "quality", warnings);
-    return measurements.result(sites.size(), keys.has(Key.BOTH_WAYS), keys.minQuality(), devices);
+    return measurements.result(
+        sites.size(),
+        keys.has(Key.BOTH_WAYS),
+        requireNonNullElse(keys.find(Key.MIN_QUALITY), Double.NEGATIVE_INFINITY),
+        devices);
   }
 }

@@ -33,7 +33,7 @@ public final class Ranges {
                     + " 150}. A range of %s connects all these nodes%s; spanner.ranges shows what"
                     + " smaller ones do.",
                 Text.number(merges.get(merges.size() - 1).range()),
-                nodes.keys().radio().isDisk() ? "" : " on open ground"));
+                nodes.keys().isDisk() ? "" : " on open ground"));
       }
       return RangeLimits.checked(Space.SPHERE, given);
     }
@@ -85,7 +85,7 @@ public final class Ranges {
   public static List<ConnectingRanges.Merge> connecting(
       NetworkSource<?> source, KeptKeys keys, Job job) {
     for (Key<?> key : List.of(Key.RADIO_TYPE, Key.RANGE_PROPERTY, Key.RELAY_PROPERTY)) {
-      if (keys.radio().has(key)) {
+      if (keys.has(key)) {
         throw new SpannerException(
             Text.format(
                 "spanner.ranges tries one range for all nodes and lets each forward, which %s rules"
@@ -96,7 +96,7 @@ public final class Ranges {
     }
     SelectedNodes nodes = new SelectedNodes(source, keys, job).requireAny();
     List<ConnectingRanges.Merge> open = connecting(nodes, job);
-    if (keys.radio().isDisk()) {
+    if (keys.isDisk()) {
       return open;
     }
     double least =
@@ -105,6 +105,7 @@ public final class Ranges {
             .filter(range -> range > 0)
             .findFirst()
             .orElse(1);
-    return BlockedRanges.of(new RadioReader(nodes, true, new ArrayList<>(), job).read(least), job);
+    return BlockedRanges.of(
+        new RadioReader(nodes, least, true, new ArrayList<>(), job).read(), job);
   }
 }

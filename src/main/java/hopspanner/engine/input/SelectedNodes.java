@@ -75,7 +75,7 @@ public final class SelectedNodes {
       boolean expected =
           selection.labels().isEmpty()
               || invalid.count() > skipped
-              || Member.isScenery(node, keys.radio());
+              || Member.isSurroundings(node, keys);
       unlocated += expected ? 0 : 1;
       return false;
     }
@@ -83,9 +83,8 @@ public final class SelectedNodes {
     if (position != null) {
       adoptSpace(position, node);
     }
-    job.reserveItem(
-        size(), keys.radio().isDisk() ? BYTES_PER_NODE : BYTES_PER_NODE + BYTES_PER_MEMBER);
-    if (!keys.radio().isDisk()) {
+    job.reserveItem(size(), keys.isDisk() ? BYTES_PER_NODE : BYTES_PER_NODE + BYTES_PER_MEMBER);
+    if (!keys.isDisk()) {
       members.add(member);
     }
     x.add(position == null ? Double.NaN : position.x());
@@ -106,7 +105,7 @@ public final class SelectedNodes {
     }
     firstLocated = firstLocated < 0 ? size() : firstLocated;
     space = position.space();
-    withHeight += position.hasHeight() && !keys.radio().has(Key.USE_HEIGHTS) ? 1 : 0;
+    withHeight += position.hasHeight() && !keys.has(Key.USE_HEIGHTS) ? 1 : 0;
   }
 
   /** Returns this, or throws an error that says what was looked for. */
@@ -142,9 +141,9 @@ public final class SelectedNodes {
             "No node %shas %s. %s%s",
             labels.isEmpty() ? "" : "with the label " + labels + " ",
             selection.source().describe()
-                + (keys.radio().isMeasured()
+                + (keys.isMeasured()
                     ? " or a relationship of the radioType "
-                        + Quoting.value(keys.radio().name(Key.RADIO_TYPE))
+                        + Quoting.value(keys.find(Key.RADIO_TYPE))
                     : ""),
             warnings().stream().map(warning -> warning + " ").collect(Collectors.joining()),
             advice));
@@ -221,8 +220,7 @@ public final class SelectedNodes {
               "Skipped %s with no location; expected %s.",
               Text.count(unlocated, "node"), selection.source().describe()));
     }
-    invalid.warn(
-        "node", keys.radio().isDisk() ? "location" : "location, range or antenna", warnings);
+    invalid.warn("node", keys.isDisk() ? "location" : "location, range or antenna", warnings);
     if (withHeight > 0) {
       warnings.add(
           Text.format(

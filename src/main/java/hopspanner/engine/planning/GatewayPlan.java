@@ -1,8 +1,7 @@
 package hopspanner.engine.planning;
 
 import hopspanner.analysis.planning.CollectionTree;
-import hopspanner.analysis.planning.Gateways;
-import hopspanner.analysis.planning.LimitedGateways;
+import hopspanner.analysis.planning.GatewayPlacement;
 import hopspanner.analysis.planning.WorkingLinks;
 import hopspanner.engine.config.Configuration;
 import hopspanner.engine.config.Key;
@@ -33,31 +32,18 @@ public record GatewayPlan(List<Gateway> gateways, long unservedCount) {
       WorkingLinks working, long maxHops, BitSet existing, Configuration config, Job job) {
     Adjacency graph = Adjacency.of(working.links(), job);
     int hops = (int) Math.min(maxHops, graph.siteCount());
-    BitSet devices = working.radio().devices();
-    IntUnaryOperator gatewayOf;
-    IntList sites;
-    if (existing.isEmpty() && devices.isEmpty() && !config.gives(Key.CAPACITY)) {
-      sites = Gateways.place(graph, hops, job);
-      gatewayOf = CollectionTree.of(working, sites, Integer.MAX_VALUE, job)::gateway;
-    } else {
-      int[] assigned =
-          LimitedGateways.place(
-              graph,
-              hops,
-              config.get(Key.CAPACITY).orElse(Integer.MAX_VALUE),
-              existing,
-              devices,
-              job);
-      sites =
-          IntList.of(
-              IntStream.range(0, assigned.length).filter(site -> assigned[site] == site).toArray());
-      CollectionTree nearest =
-          config.gives(Key.CAPACITY)
-              ? null
-              : CollectionTree.of(working, sites, Integer.MAX_VALUE, job);
-      gatewayOf =
-          site -> nearest == null || assigned[site] < 0 ? assigned[site] : nearest.gateway(site);
-    }
+    int[] assigned =
+        GatewayPlacement.place(
+            graph, hops, config.value(Key.CAPACITY), existing, working.radio().devices(), job);
+    IntList sites =
+        IntList.of(
+            IntStream.range(0, assigned.length).filter(site -> assigned[site] == site).toArray());
+    CollectionTree nearest =
+        config.gives(Key.CAPACITY)
+            ? null
+            : CollectionTree.of(working, sites, Integer.MAX_VALUE, job);
+    IntUnaryOperator gatewayOf =
+        site -> nearest == null || assigned[site] < 0 ? assigned[site] : nearest.gateway(site);
     job.reserve(BYTES_PER_SERVED * graph.siteCount() + BYTES_PER_GATEWAY * sites.size());
     var bySite = new LinkedHashMap<Integer, Gateway>();
     Arrays.stream(sites.toArray())

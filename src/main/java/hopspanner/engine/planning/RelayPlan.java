@@ -35,7 +35,7 @@ public record RelayPlan(List<Relays.Relay> relays, List<Item> candidates, Space 
   public static RelayPlan of(
       NetworkSource<?> source, Configuration config, @Nullable SpannerRecord earlier, Job job) {
     KeptKeys keys = config.keptKeys(earlier);
-    if (keys.radio().isMeasured()) {
+    if (keys.isMeasured()) {
       throw new SpannerException(
           "placeRelays cannot use radioType, since a link that is not built yet has no measurement."
               + " Pass radioType: '' and a range.");
@@ -56,11 +56,11 @@ public record RelayPlan(List<Relays.Relay> relays, List<Item> candidates, Space 
   public static RelayPlan of(Deployment deployment, KeptKeys keys, Configuration config, Job job) {
     Radio radio = deployment.radio();
     double range = requireNonNullElse(deployment.range(), radio.range());
-    var planner = new Relays(radio, config.get(Key.MAX_RELAYS).orElse(Integer.MAX_VALUE), job);
+    var planner = new Relays(radio, config.value(Key.MAX_RELAYS), job);
     String label = config.get(Key.CANDIDATE_LABEL).orElse(null);
     if (label == null) {
       return new RelayPlan(
-          planner.anywhere(new Station(0, 0, Double.NaN, range, keys.radio().antennaHeight())),
+          planner.anywhere(new Station(0, 0, Double.NaN, range, keys.get(Key.ANTENNA_HEIGHT))),
           List.of(),
           radio.space());
     }
@@ -71,6 +71,7 @@ public record RelayPlan(List<Relays.Relay> relays, List<Item> candidates, Space 
         .source()
         .forEachNode(
             label,
+            List.of(),
             node -> {
               Member member = skips.read(node, () -> Member.of(node, keys.withRange(range)));
               Position position = member == null ? null : member.position();
@@ -85,7 +86,7 @@ public record RelayPlan(List<Relays.Relay> relays, List<Item> candidates, Space 
               }
               job.reserveItem(items.size(), SelectedNodes.BYTES_PER_MEMBER);
               items.add(node);
-              stations.add(member.station(keys.radio(), range));
+              stations.add(member.station(keys, range));
             });
     if (items.isEmpty()) {
       throw new SpannerException(

@@ -59,6 +59,7 @@ public record Header(List<String> names) {
     int index = find(column);
     if (index < 0 || index >= Math.max(width, names.size())) {
       throw new SpannerException(
+          SpannerException.Reason.MISSING_COLUMN,
           "There is no column " + CellText.quote(column) + " for " + flag + ". " + listing());
     }
     return index;

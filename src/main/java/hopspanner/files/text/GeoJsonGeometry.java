@@ -1,13 +1,17 @@
 package hopspanner.files.text;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
+
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import hopspanner.runtime.SpannerException;
-import hopspanner.util.Text;
+import hopspanner.util.GeoJson;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -35,73 +39,56 @@ public final class GeoJsonGeometry {
 
   /** Null if it is empty. Throws if its coordinates are no finite numbers. */
   public static @Nullable Geometry of(JsonNode node) {
-    Geometry geometry = read(node);
-    return geometry.isEmpty() ? null : geometry;
-  }
-
-  private static Geometry read(JsonNode node) {
-    JsonNode parts = node.path("coordinates");
-    return switch (node.path("type").asText("").toLowerCase(Locale.ROOT)) {
-      case "point" -> point(parts);
-      case "multipoint" -> Shapes.all(parts.valueStream().map(GeoJsonGeometry::point).toList());
-      case "linestring" -> Shapes.line(line(parts));
-      case "multilinestring" -> lines(parts);
-      case "polygon" -> Shapes.polygon(rings(parts));
-      case "multipolygon" ->
-          Shapes.all(parts.valueStream().map(part -> Shapes.polygon(rings(part))).toList());
-      case "geometrycollection" ->
-          Shapes.all(node.path("geometries").valueStream().map(GeoJsonGeometry::read).toList());
-      default -> esri(node);
-    };
-  }
-
-  private static Geometry esri(JsonNode node) {
-    if (node.has("rings")) {
-      return Shapes.ofClockwiseShells(rings(node.path("rings")));
+    try {
+      Geometry geometry =
+          read(
+              JSON.convertValue(node, Object.class) instanceof Map<?, ?> object
+                  ? object
+                  : Map.of());
+      return geometry.isEmpty() ? null : geometry;
+    } catch (IllegalArgumentException e) {
+      throw new SpannerException(e.getMessage() + ". Correct them");
     }
-    if (node.has("points")) {
-      return Shapes.all(node.path("points").valueStream().map(GeoJsonGeometry::point).toList());
+  }
+
+  private static Geometry read(Map<?, ?> object) {
+    List<GeoJson.Part> parts = GeoJson.parts(object);
+    if (parts == null && object.containsKey("rings")) {
+      return Shapes.ofClockwiseShells(coordinates(GeoJson.lines(object.get("rings"))));
     }
-    if (node.hasNonNull("x") && !node.path("x").asText("").equals("NaN")) {
-      return point(JSON.createArrayNode().add(node.get("x")).add(node.get("y")).add(node.get("z")));
+    return Shapes.all(
+        requireNonNullElseGet(parts, () -> requireNonNull(GeoJson.parts(fromEsri(object)))).stream()
+            .map(GeoJsonGeometry::geometry)
+            .toList());
+  }
+
+  /** Esri's points and paths as GeoJSON. Esri writes an empty point with an x of "NaN". */
+  private static Map<String, ?> fromEsri(Map<?, ?> object) {
+    if (object.get("points") instanceof List<?> points) {
+      return Map.of("type", "MultiPoint", "coordinates", points);
     }
-    return lines(node.path("paths"));
+    return object.get("x") != null && !String.valueOf(object.get("x")).equals("NaN")
+        ? Map.of(
+            "type",
+            "Point",
+            "coordinates",
+            Arrays.asList(object.get("x"), object.get("y"), object.get("z")))
+        : Map.of(
+            "type",
+            "MultiLineString",
+            "coordinates",
+            object.get("paths") instanceof List<?> paths ? paths : List.of());
   }
 
-  private static Geometry point(JsonNode pair) {
-    boolean missing =
-        pair.isMissingNode()
-            || pair.isNull()
-            || (pair.isArray() && pair.isEmpty())
-            || pair.path(0).isNull()
-            || pair.path(1).isNull();
-    return missing ? Shapes.all(List.of()) : Shapes.point(coordinate(pair));
+  private static Geometry geometry(GeoJson.Part part) {
+    List<List<Coordinate>> lines = coordinates(part.lines());
+    // A line of one position is a point.
+    return part.dimension() == 2 ? Shapes.polygon(lines) : Shapes.line(lines.get(0));
   }
 
-  private static Geometry lines(JsonNode lines) {
-    return Shapes.all(rings(lines).stream().map(Shapes::line).toList());
-  }
-
-  private static List<List<Coordinate>> rings(JsonNode rings) {
-    return rings.valueStream().map(GeoJsonGeometry::line).toList();
-  }
-
-  private static List<Coordinate> line(JsonNode line) {
-    return line.valueStream().map(GeoJsonGeometry::coordinate).toList();
-  }
-
-  private static Coordinate coordinate(JsonNode pair) {
-    var at = new Coordinate(number(pair.path(0)), number(pair.path(1)), number(pair.path(2)));
-    if (!at.isValid()) {
-      throw new SpannerException(
-          "has the coordinates "
-              + CellText.quote(pair.toString())
-              + ", which are not two finite numbers. Correct them");
-    }
-    return at;
-  }
-
-  private static double number(JsonNode node) {
-    return node.isNumber() ? node.doubleValue() : Text.parse(node.asText(""));
+  private static List<List<Coordinate>> coordinates(List<List<double[]>> lines) {
+    return lines.stream()
+        .map(line -> line.stream().map(at -> new Coordinate(at[0], at[1], at[2])).toList())
+        .toList();
   }
 }

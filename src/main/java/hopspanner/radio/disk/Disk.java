@@ -109,6 +109,11 @@ public final class Disk implements Radio {
   }
 
   @Override
+  public boolean listsPairs() {
+    return false;
+  }
+
+  @Override
   public Neighbourhood listener() {
     return new Neighbourhood(this);
   }

@@ -57,9 +57,7 @@ public final class ListedRadio implements Radio {
     qualities = null;
   }
 
-  /**
-   * Who hears whom, without the stations, obstacles, terrain and qualities that take the memory.
-   */
+  @Override
   public Radio pairsOnly() {
     return new ListedRadio(this);
   }
@@ -102,11 +100,11 @@ public final class ListedRadio implements Radio {
   }
 
   /** Null if the pairs were measured. */
-  public @Nullable Propagation propagation() {
+  @Nullable Propagation propagation() {
     return propagation;
   }
 
-  public Station station(int site) {
+  Station station(int site) {
     return stations[site];
   }
 

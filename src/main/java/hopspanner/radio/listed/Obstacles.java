@@ -23,7 +23,7 @@ import org.locationtech.jts.index.hprtree.HPRtree;
  * with both ends outside a shape meets it only by meeting its outline, so the index holds short
  * pieces of outline, and a shape with a million corners costs no more than many small ones.
  */
-public final class Obstacles {
+public final class Obstacles implements PathRule {
   private static final int SEGMENTS_PER_PIECE = 16;
   private static final long BYTES_PER_SHAPE = 400;
   private static final long BYTES_PER_CORNER = 60;
@@ -114,14 +114,16 @@ public final class Obstacles {
     return geometries;
   }
 
-  /** Whether the place lies in or on an obstacle. */
-  public boolean cover(double x, double y) {
+  /** A new node cannot stand in or on an obstacle. */
+  @Override
+  public boolean permits(double x, double y) {
     List<?> near = shapes.query(new Envelope(x, x, y, y));
-    return near.stream().anyMatch(shape -> ((Shape) shape).holds(x, y));
+    return near.stream().noneMatch(shape -> ((Shape) shape).holds(x, y));
   }
 
-  boolean block(Station a, Station b) {
-    return LinkCourse.anyLeg(space, a, b, leg -> block(leg.start(), leg.end(), a, b));
+  @Override
+  public double loss(Station a, Station b) {
+    return LinkCourse.anyLeg(space, a, b, leg -> block(leg.start(), leg.end(), a, b)) ? BLOCKED : 0;
   }
 
   private boolean block(Coordinate start, Coordinate end, Station a, Station b) {

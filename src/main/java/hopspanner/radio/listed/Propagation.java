@@ -8,30 +8,66 @@ import hopspanner.radio.Pairs;
 import hopspanner.radio.Radio;
 import hopspanner.runtime.Job;
 import hopspanner.util.IntList;
-import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
- * The rules that decide from places alone whether two stations hear each other. Any thread may ask.
+ * Decides from places alone whether two stations hear each other: they must be in range, and no
+ * rule may block the way between them. Any thread may ask.
  */
-public record Propagation(Space space, @Nullable Obstacles obstacles, @Nullable Terrain terrain) {
+public record Propagation(Space space, List<PathRule> rules) {
   public static Propagation openGround(Space space) {
-    return new Propagation(space, null, null);
+    return new Propagation(space, List.of());
   }
 
-  /** The rules of a radio, or null if its pairs were measured. */
+  /** The propagation of a radio, or null if its pairs were measured. */
   public static @Nullable Propagation of(Radio radio) {
     return radio instanceof ListedRadio listed ? listed.propagation() : openGround(radio.space());
   }
 
-  public boolean hears(Station a, Station b) {
-    return OwnRanges.reach(space, a, b) && isClear(a, top(a), b, top(b));
+  /** The radio's rule of one class, if it has one. */
+  public static <R extends PathRule> Optional<R> rule(Radio radio, Class<R> type) {
+    return Stream.ofNullable(of(radio))
+        .flatMap(found -> found.rules.stream())
+        .filter(type::isInstance)
+        .map(type::cast)
+        .findFirst();
   }
 
-  /** Whether they would hear each other if their ranges were long enough. */
+  /** The station of a site that has a position. */
+  public static Station station(Radio radio, int site) {
+    return radio instanceof ListedRadio listed
+        ? listed.station(site)
+        : new Station(radio.points().x(site), radio.points().y(site), Double.NaN, radio.range(), 0);
+  }
+
+  public boolean hears(Station a, Station b) {
+    return OwnRanges.reach(space, a, b) && isClear(a, b);
+  }
+
+  /** Whether the stations would hear each other if their ranges were long enough. */
   public boolean isClear(Station a, Station b) {
-    return isClear(a, top(a), b, top(b));
+    return isReversed(a, b)
+        ? isClear(b, a)
+        : rules.stream().allMatch(rule -> rule.loss(a, b) < PathRule.BLOCKED);
+  }
+
+  /** Rules always start at the same end, so that rounding cannot make the two directions differ. */
+  private static boolean isReversed(Station a, Station b) {
+    return Predicates.compare(a.x(), a.y(), b.x(), b.y()) > 0;
+  }
+
+  /** Whether every rule permits a new node at the place. */
+  public boolean permits(double x, double y) {
+    return rules.stream().allMatch(rule -> rule.permits(x, y));
+  }
+
+  /** The sum of the rules' merits; NaN if one of them forbids the place or does not know it. */
+  public double merit(double x, double y) {
+    return permits(x, y) ? rules.stream().mapToDouble(rule -> rule.merit(x, y)).sum() : Double.NaN;
   }
 
   /** The place at a share of the way from one station to another, with the radio of the first. */
@@ -41,27 +77,10 @@ public record Propagation(Space space, @Nullable Obstacles obstacles, @Nullable 
         place.x, place.y, a.height() + share * (b.height() - a.height()), a.range(), a.antenna());
   }
 
-  private double top(Station station) {
-    return terrain == null ? Double.NaN : terrain.top(station);
-  }
-
-  /** It always starts at the same end, so that rounding cannot make the two directions differ. */
-  private boolean isClear(Station a, double topOfA, Station b, double topOfB) {
-    if (Predicates.compare(a.x(), a.y(), b.x(), b.y()) > 0) {
-      return isClear(b, topOfB, a, topOfA);
-    }
-    return (obstacles == null || !obstacles.block(a, b))
-        && (terrain == null || !terrain.blocks(a, topOfA, b, topOfB));
-  }
-
   /** Every pair of the stations, which are at the points, that hears each other. */
   public LinkList pairs(Points points, Station[] stations, Job job) {
     var ranges = new OwnRanges(points, stations, job);
-    var tops = new double[stations.length];
-    job.forEach(
-        tops.length,
-        4096,
-        (from, to) -> IntStream.range(from, to).forEach(site -> tops[site] = top(stations[site])));
+    List<PathRule.Losses> losses = rules.stream().map(rule -> rule.among(stations, job)).toList();
     return Pairs.list(
         stations.length,
         () -> {
@@ -73,7 +92,7 @@ public record Propagation(Space space, @Nullable Obstacles obstacles, @Nullable 
                 first,
                 other -> {
                   if (OwnRanges.reach(space, stations[site], stations[other])
-                      && isClear(stations[site], tops[site], stations[other], tops[other])) {
+                      && isClear(losses, stations, site, other)) {
                     heard.add(other);
                   }
                 });
@@ -81,5 +100,15 @@ public record Propagation(Space space, @Nullable Obstacles obstacles, @Nullable 
           };
         },
         job);
+  }
+
+  private static boolean isClear(List<PathRule.Losses> losses, Station[] stations, int a, int b) {
+    boolean reversed = isReversed(stations[a], stations[b]);
+    for (PathRule.Losses rule : losses) {
+      if (rule.between(reversed ? b : a, reversed ? a : b) == PathRule.BLOCKED) {
+        return false;
+      }
+    }
+    return true;
   }
 }

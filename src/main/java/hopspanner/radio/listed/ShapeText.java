@@ -3,12 +3,17 @@ package hopspanner.radio.listed;
 import static java.util.Objects.requireNonNullElse;
 
 import hopspanner.geometry.Space;
+import hopspanner.util.GeoJson;
+import hopspanner.util.JsonText;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKBReader;
 import org.locationtech.jts.io.WKTReader;
@@ -17,7 +22,28 @@ import org.locationtech.jts.io.WKTReader;
 public final class ShapeText {
   private static final Pattern SRID = Pattern.compile("^SRID=\\d+;\\s*", Pattern.CASE_INSENSITIVE);
 
+  private static final GeometryFactory SHAPES = new GeometryFactory();
+
   private ShapeText() {}
+
+  private static Geometry geometry(GeoJson.Part part) {
+    List<Coordinate[]> lines =
+        part.lines().stream()
+            .map(
+                line ->
+                    line.stream()
+                        .map(at -> new Coordinate(at[0], at[1]))
+                        .toArray(Coordinate[]::new))
+            .toList();
+    if (part.dimension() == 0 || lines.isEmpty()) {
+      return SHAPES.createPoint();
+    }
+    return part.dimension() == 1
+        ? SHAPES.createLineString(lines.get(0))
+        : SHAPES.createPolygon(
+            SHAPES.createLinearRing(lines.get(0)),
+            lines.stream().skip(1).map(SHAPES::createLinearRing).toArray(LinearRing[]::new));
+  }
 
   /** Throws an {@link IllegalArgumentException} whose message continues "a shape, ...". */
   public static Geometry read(Object value, Space space) {
@@ -54,7 +80,11 @@ public final class ShapeText {
     }
     String text = given.strip();
     if (text.startsWith("{")) {
-      return GeoJsonShape.read(text);
+      List<GeoJson.Part> parts = GeoJson.parts(JsonText.parse(text));
+      if (parts == null) {
+        throw new ParseException("its type is not one of GeoJSON's");
+      }
+      return SHAPES.buildGeometry(parts.stream().map(ShapeText::geometry).toList());
     }
     if (text.startsWith("0") || text.startsWith("\\x")) {
       return new WKBReader().read(HexFormat.of().parseHex(text.replace("\\x", "")));

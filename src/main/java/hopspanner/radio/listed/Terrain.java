@@ -1,7 +1,9 @@
 package hopspanner.radio.listed;
 
 import hopspanner.geometry.Space;
+import hopspanner.runtime.Job;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.hprtree.HPRtree;
 
@@ -10,7 +12,7 @@ import org.locationtech.jts.index.hprtree.HPRtree;
  * every cell that it passes. In a cell the ground under a straight line is a parabola, so three
  * heights give its highest point, and no peak falls between two samples.
  */
-public final class Terrain {
+public final class Terrain implements PathRule {
   /** In metres. Ground that only touches the line does not block it. */
   private static final double TOUCH = 1e-7;
 
@@ -55,7 +57,28 @@ public final class Terrain {
     return ground(station.x(), station.y()) + station.antenna();
   }
 
-  boolean blocks(Station a, double topOfA, Station b, double topOfB) {
+  /** High ground is the best place for a new node. */
+  @Override
+  public double merit(double x, double y) {
+    return ground(x, y);
+  }
+
+  @Override
+  public double loss(Station a, Station b) {
+    return blocks(a, top(a), b, top(b)) ? BLOCKED : 0;
+  }
+
+  @Override
+  public Losses among(Station[] stations, Job job) {
+    var tops = new double[stations.length];
+    job.forEach(
+        tops.length,
+        4096,
+        (from, to) -> IntStream.range(from, to).forEach(i -> tops[i] = top(stations[i])));
+    return (a, b) -> blocks(stations[a], tops[a], stations[b], tops[b]) ? BLOCKED : 0;
+  }
+
+  private boolean blocks(Station a, double topOfA, Station b, double topOfB) {
     double length = space.distance(a.x(), a.y(), b.x(), b.y());
     if (Double.isNaN(topOfA + topOfB) || length == 0) {
       return false;

@@ -96,7 +96,7 @@ public final class DatabaseSource implements NetworkSource<RelationshipItem> {
   }
 
   @Override
-  public void forEachNode(String label, Consumer<Item> visitor) {
+  public void forEachNode(String label, List<String> properties, Consumer<Item> visitor) {
     try (ResourceIterator<Node> labelled = tx.findNodes(Label.label(label))) {
       labelled.forEachRemaining(
           node ->

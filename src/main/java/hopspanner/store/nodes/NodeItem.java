@@ -74,9 +74,7 @@ public record NodeItem(Node node) implements Item {
   public @Nullable Member memberOf(SpannerRecord record) {
     Member member = memberOf(record.keptKeys());
     Position position = member == null ? null : member.position();
-    return position == null
-            || position.space() == record.space()
-            || record.keptKeys().radio().isMeasured()
+    return position == null || position.space() == record.space() || record.keptKeys().isMeasured()
         ? member
         : null;
   }

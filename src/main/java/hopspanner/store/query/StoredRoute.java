@@ -3,6 +3,7 @@ package hopspanner.store.query;
 import static java.util.Objects.requireNonNull;
 
 import hopspanner.analysis.Router;
+import hopspanner.construction.Trait;
 import hopspanner.construction.common.Spanner;
 import hopspanner.engine.config.SpannerRecord;
 import hopspanner.engine.input.Position;
@@ -93,7 +94,9 @@ public final class StoredRoute {
   public Routed route(Node source, Node target, Job job) {
     Routed routed = byPosition(source, target, job);
     Path walked = routed.path();
-    if (routed.delivered() || walked == null || !record.keptKeys().algorithm().repairsInPlace()) {
+    if (routed.delivered()
+        || walked == null
+        || !record.keptKeys().algorithm().has(Trait.OVERLAPS)) {
       return routed;
     }
     // These algorithms' links may overlap along a row, where positions cannot tell the faces apart.

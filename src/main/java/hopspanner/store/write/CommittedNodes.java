@@ -47,7 +47,7 @@ final class CommittedNodes {
       job.tick(i);
       requireSame(caller, reader, keys, source.handle(i));
     }
-    if (SceneDigest.differs(caller, reader, keys.radio(), job)) {
+    if (RadioInputDigest.differs(caller, reader, keys, job)) {
       throw uncommitted("obstacles, terrain or measurements");
     }
     job.releaseTo(reserved);

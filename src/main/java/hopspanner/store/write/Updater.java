@@ -1,6 +1,7 @@
 package hopspanner.store.write;
 
 import hopspanner.construction.Algorithm;
+import hopspanner.construction.Trait;
 import hopspanner.engine.Summary;
 import hopspanner.engine.config.Configuration;
 import hopspanner.engine.config.Selection;
@@ -67,13 +68,13 @@ public final class Updater {
   private Updated patchOrRebuild(Set<Node> changed, List<Point> formerPoints) {
     List<Place> given = places(changed, formerPoints);
     Algorithm algorithm = record.keptKeys().algorithm();
-    if (algorithm.guaranteesTarget()) {
+    if (algorithm.has(Trait.PROMISES_TARGET)) {
       WrittenSpanner repaired = writer.repair();
       Summary summary = Summary.of(repaired.plan(), new Configuration(null), job);
       return new Updated(
           summary.nodeCount(), repaired.created(), repaired.deleted(), summary.warnings());
     }
-    if (algorithm != Algorithm.PLANE_LOCAL) {
+    if (!algorithm.has(Trait.LOCAL)) {
       return rebuild(
           List.of(
               "Only a planeLocal spanner can be updated in place."

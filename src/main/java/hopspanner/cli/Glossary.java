@@ -1,29 +1,22 @@
 package hopspanner.cli;
 
+import hopspanner.engine.config.Key;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** The engine's messages name keys and procedures. This says what those are on the command line. */
-final class Wording {
-  /** A file has no such key; its rows are corrected or left empty. */
-  private static final Pattern SKIP_ADVICE =
-      Pattern.compile(", or leave such \\w+ out with onInvalid[^,]*,[^,]*\\.$");
-
+final class Glossary {
+  /** A key whose name is an ordinary word, such as range, needs no explaining. */
   private static final Map<String, String> FLAGS =
-      new TreeMap<>(
-          Map.of(
-              "targetStretch", "--stretch",
-              "maxDegree", "--max-degree",
-              "minQuality", "--min-quality",
-              "maxRelays", "--max-relays",
-              "antennaHeight", "--antenna",
-              "radioType", "--heard",
-              "rangeProperty", "--range-column",
-              "relayProperty", "--relay-column",
-              "obstacleLabel", "--obstacles",
-              "terrainLabel", "--terrain"));
+      Key.ALL.stream()
+          .filter(
+              key ->
+                  key.name().chars().anyMatch(Character::isUpperCase)
+                      && !key.flagName().equals(key.name()))
+          .collect(
+              Collectors.toMap(Key::name, Key::flagName, (first, second) -> first, TreeMap::new));
 
   private static final Map<String, String> ACTIONS =
       new TreeMap<>(
@@ -33,11 +26,11 @@ final class Wording {
               "spanner.verify", "'remote verify'",
               "spanner.drop", "'remote drop'"));
 
-  private Wording() {}
+  private Glossary() {}
 
   /** For a command that reads files. */
   static String withFlags(String message) {
-    return explained(SKIP_ADVICE.matcher(message).replaceFirst("."), FLAGS);
+    return explained(message, FLAGS);
   }
 
   /** For {@code spanner remote}, whose keys are those of Cypher. */

@@ -11,10 +11,12 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * Places gateways where some exist already, each has a capacity, or some sites cannot be one. It
- * sweeps as {@link Gateways} does, and then tries again and again to open one and close others.
+ * Chooses few gateways so that every site is within some hops of one: a distance-k dominating set,
+ * whose minimum is NP-hard. Gateways may exist already and have a capacity, and end devices cannot
+ * be gateways. A greedy sweep covers each component from its far end. A local search then opens a
+ * gateway and closes others, again and again.
  */
-public final class LimitedGateways {
+public final class GatewayPlacement {
   private static final int CANDIDATES = 24;
 
   /** How far a search for room goes while there are other ways to serve a site. */
@@ -30,7 +32,7 @@ public final class LimitedGateways {
   private final int capacity;
   private final SplittableRandom random = new SplittableRandom(1);
 
-  private LimitedGateways(
+  private GatewayPlacement(
       GatewayAssignment assignment, BitSet existing, BitSet devices, int capacity) {
     this.assignment = assignment;
     this.existing = existing;
@@ -43,7 +45,7 @@ public final class LimitedGateways {
       Adjacency graph, int maxHops, int capacity, BitSet existing, BitSet devices, Job job) {
     int size = graph.siteCount();
     var assignment = new GatewayAssignment(graph, maxHops, capacity, job);
-    var placer = new LimitedGateways(assignment, existing, devices, capacity);
+    var placer = new GatewayPlacement(assignment, existing, devices, capacity);
     existing.stream().forEach(assignment::open);
     job.phase("placing gateways", size);
     var ball = new Ball(graph, job);
@@ -63,7 +65,7 @@ public final class LimitedGateways {
         size,
         Math.max(STEPS_PER_SITE * size, Math.min(STEPS_PER_SITE_IF_FEW * size, STEPS_IF_FEW)),
         job);
-    return IntStream.range(0, size).map(assignment::gatewayOf).toArray();
+    return IntStream.range(0, size).map(assignment::hostOf).toArray();
   }
 
   private boolean mayOpen(int site) {
@@ -71,16 +73,15 @@ public final class LimitedGateways {
   }
 
   private void cover(int site, int[] ranks, Job job) {
-    if (assignment.gatewayOf(site) != GatewayAssignment.NONE
-        || assignment.serve(site, NEARBY_GATEWAYS)) {
+    if (assignment.isServed(site) || assignment.serve(site, NEARBY_GATEWAYS)) {
       return;
     }
     int best = best(site);
-    if (best != GatewayAssignment.NONE) {
+    if (best >= 0) {
       assignment.open(best);
       int[] waiting =
           Arrays.stream(assignment.reach(best))
-              .filter(other -> assignment.gatewayOf(other) == GatewayAssignment.NONE)
+              .filter(other -> !assignment.isServed(other))
               .toArray();
       Sorting.sort(
           waiting,
@@ -93,8 +94,7 @@ public final class LimitedGateways {
       }
     }
     // A gateway further off can take a site that is in the way.
-    while (assignment.gatewayOf(site) == GatewayAssignment.NONE
-        && !assignment.serve(site, Integer.MAX_VALUE)) {
+    while (!assignment.isServed(site) && !assignment.serve(site, Integer.MAX_VALUE)) {
       OptionalInt helper =
           mayOpen(site)
               ? OptionalInt.of(site)
@@ -116,16 +116,13 @@ public final class LimitedGateways {
    */
   private int best(int site) {
     int[] candidates = Arrays.stream(assignment.reach(site)).filter(this::mayOpen).toArray();
-    int best = GatewayAssignment.NONE;
+    int best = -1;
     long most = 0;
     for (int i = candidates.length - 1;
         i >= 0 && capacity > 1 && most < capacity;
         i -= 1 + candidates.length / CANDIDATES) {
       int[] reach = assignment.reach(candidates[i]);
-      long gain =
-          Arrays.stream(reach)
-              .filter(other -> assignment.gatewayOf(other) == GatewayAssignment.NONE)
-              .count();
+      long gain = Arrays.stream(reach).filter(other -> !assignment.isServed(other)).count();
       if (gain > most && Arrays.stream(reach).anyMatch(other -> other == site)) {
         most = gain;
         best = candidates[i];
@@ -141,17 +138,18 @@ public final class LimitedGateways {
   private void improve(int size, long budget, Job job) {
     job.phase("searching for fewer gateways", budget);
     IntStream.range(0, size).filter(assignment::isGateway).forEach(this::tryClose);
-    for (long end = assignment.work + budget; assignment.work < end; ) {
+    for (long end = assignment.work + budget; size > 0 && assignment.work < end; ) {
       long before = assignment.work;
       assignment.keep();
       assignment.work += 100;
       int site = random.nextInt(size);
-      if (mayOpen(site) && assignment.gatewayOf(site) != GatewayAssignment.NONE) {
+      if (mayOpen(site) && assignment.isServed(site)) {
         assignment.open(site);
         int[] near =
             Arrays.stream(assignment.reach(site))
-                .map(assignment::gatewayOf)
-                .filter(gateway -> gateway != site && gateway != GatewayAssignment.NONE)
+                .filter(assignment::isServed)
+                .map(assignment::hostOf)
+                .filter(gateway -> gateway != site)
                 .distinct()
                 .toArray();
         for (int i = 0; i < near.length; i++) {

@@ -1,11 +1,10 @@
 package hopspanner.store.write;
 
+import hopspanner.engine.config.KeptKeys;
 import hopspanner.engine.config.Key;
-import hopspanner.engine.config.RadioKeys;
 import hopspanner.runtime.Job;
 import java.util.Arrays;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.NotFoundException;
@@ -17,16 +16,16 @@ import org.neo4j.graphdb.Transaction;
  * Tells whether two transactions see different obstacles, terrain or measurements, by a sum of
  * hashes.
  */
-final class SceneDigest {
+final class RadioInputDigest {
   private static final int LOOKS = 3;
 
-  private SceneDigest() {}
+  private RadioInputDigest() {}
 
   /**
    * A third transaction's commit changes what the reader sees, so only a difference between two
    * equal looks counts.
    */
-  static boolean differs(Transaction caller, Transaction reader, RadioKeys keys, Job job) {
+  static boolean differs(Transaction caller, Transaction reader, KeptKeys keys, Job job) {
     long before = of(reader, keys, job);
     for (int look = 0; look < LOOKS; look++) {
       if (of(caller, keys, job) == before || of(reader, keys, job) != before) {
@@ -36,16 +35,13 @@ final class SceneDigest {
     return true;
   }
 
-  private static long of(Transaction tx, RadioKeys keys, Job job) {
-    String type = keys.name(Key.RADIO_TYPE);
-    long sum = type == null ? 0 : of(tx.findRelationships(RelationshipType.withName(type)), job);
-    for (String label :
-        Stream.of(Key.OBSTACLE_LABEL, Key.TERRAIN_LABEL)
-            .flatMap(key -> Stream.ofNullable(keys.name(key)))
-            .toList()) {
-      sum += of(tx.findNodes(Label.label(label)), job);
-    }
-    return sum;
+  private static long of(Transaction tx, KeptKeys keys, Job job) {
+    return keys.names(Key.Names.MEASUREMENT_TYPE)
+            .mapToLong(type -> of(tx.findRelationships(RelationshipType.withName(type)), job))
+            .sum()
+        + keys.names(Key.Names.SURROUNDINGS)
+            .mapToLong(label -> of(tx.findNodes(Label.label(label)), job))
+            .sum();
   }
 
   private static long of(ResourceIterator<? extends Entity> entities, Job job) {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Stores obstacles and terrain over Bolt. What the database holds already is not stored again. */
-public final class RemoteScenery {
+public final class RemoteLoader {
   private static final int TILES_PER_BATCH = 4;
 
   private static final String ADD_OBSTACLES = "UNWIND $rows AS wkt CREATE (:Obstacle {wkt: wkt})";
@@ -35,7 +35,7 @@ public final class RemoteScenery {
   private final Connection db;
   private final Job job;
 
-  public RemoteScenery(Connection db, Job job) {
+  public RemoteLoader(Connection db, Job job) {
     this.db = db;
     this.job = job;
   }

@@ -15,7 +15,7 @@ import java.util.List;
  * of the tree so that none that must be apart are on one side. A library's test would recurse as
  * deep as the graph is long, and could not be stopped.
  */
-public final class PlanarityTest {
+public final class LeftRightPlanarity {
   /** Six ints. */
   private static final long BYTES_PER_SITE = 24;
 
@@ -71,7 +71,7 @@ public final class PlanarityTest {
   private final int[] outDegree;
   private final List<Conflict> conflicts = new ArrayList<>();
 
-  private PlanarityTest(Links links, Job job) {
+  private LeftRightPlanarity(Links links, Job job) {
     this.job = job;
     graph = Adjacency.of(links, job);
     job.reserve(BYTES_PER_SITE * links.siteCount() + BYTES_PER_LINK * links.size());
@@ -89,7 +89,7 @@ public final class PlanarityTest {
 
   public static boolean isPlanar(Links links, Job job) {
     return links.size() <= 3L * links.siteCount()
-        && job.scoped(() -> new PlanarityTest(links, job).run());
+        && job.scoped(() -> new LeftRightPlanarity(links, job).run());
   }
 
   private static int[] filled(int size) {

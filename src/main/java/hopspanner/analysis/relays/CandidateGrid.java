@@ -14,7 +14,7 @@ import org.locationtech.jts.geom.Coordinate;
  * Places to try where obstacles or terrain are in the way: one in each cell of a grid around some
  * stations. It is the cell's highest ground, or else the spot outside obstacles nearest its middle.
  */
-final class Lookouts {
+final class CandidateGrid {
   /** Its key in a set, and its station. */
   private static final long BYTES_PER_CELL = 200;
 
@@ -25,12 +25,7 @@ final class Lookouts {
 
   private static final double METRES_PER_DEGREE = Math.toRadians(Space.EARTH_RADIUS);
 
-  private Lookouts() {}
-
-  static boolean isUsable(Propagation rules, double x, double y) {
-    return (rules.obstacles() == null || !rules.obstacles().cover(x, y))
-        && (rules.terrain() == null || !Double.isNaN(rules.terrain().ground(x, y)));
-  }
+  private CandidateGrid() {}
 
   /**
    * Cells of the given side, up to so many cells from each centre. Earlier centres come first if
@@ -80,12 +75,8 @@ final class Lookouts {
               ? Math.IEEEremainder(west + east * width, 360)
               : west + east * width;
       double y = south + north * height;
-      double merit =
-          (rules.terrain() == null ? 0 : rules.terrain().ground(x, y))
-              - 1e-6 * Math.hypot(east - 0.5, north - 0.5);
-      if (merit > most
-          && (rules.space() == Space.PLANE || Math.abs(y) < 90)
-          && isUsable(rules, x, y)) {
+      double merit = rules.merit(x, y) - 1e-6 * Math.hypot(east - 0.5, north - 0.5);
+      if (merit > most && (rules.space() == Space.PLANE || Math.abs(y) < 90)) {
         most = merit;
         best = new Coordinate(x, y);
       }

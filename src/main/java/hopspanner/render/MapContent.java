@@ -27,7 +27,7 @@ import org.locationtech.jts.geom.Polygon;
  * @param title plain text, like the description of the radio and each of the names
  * @param names one for each site
  */
-public record Scene(
+public record MapContent(
     String title,
     String radio,
     Spanner spanner,
@@ -60,16 +60,17 @@ public record Scene(
   }
 
   @Nullable Terrain terrain() {
-    Propagation rules = Propagation.of(spanner.radio());
-    return rules == null ? null : rules.terrain();
+    return Propagation.rule(spanner.radio(), Terrain.class).orElse(null);
   }
 
   /** Each polygon and each line by itself. */
   Stream<Geometry> obstacles() {
-    Propagation rules = Propagation.of(spanner.radio());
-    Obstacles obstacles = rules == null ? null : rules.obstacles();
+
     var parts = new ArrayList<Geometry>();
-    for (Geometry shape : obstacles == null ? List.<Geometry>of() : obstacles.geometries()) {
+    for (Geometry shape :
+        Propagation.rule(spanner.radio(), Obstacles.class)
+            .map(Obstacles::geometries)
+            .orElse(List.of())) {
       shape.apply(
           (GeometryFilter)
               part -> {

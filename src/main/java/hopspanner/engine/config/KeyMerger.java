@@ -1,0 +1,122 @@
+package hopspanner.engine.config;
+
+import hopspanner.construction.Algorithm;
+import hopspanner.construction.Trait;
+import hopspanner.runtime.SpannerException;
+import hopspanner.util.Quoting;
+import hopspanner.util.Text;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Lays a call's keys over a record's, by the rules that each {@link Key} declares. */
+final class KeyMerger {
+  private final Configuration config;
+  private final KeptKeys earlier;
+  private final Map<Key<?>, Object> merged = new HashMap<>();
+
+  /** The keys that the call clears, and those that needed them. */
+  private final Set<Key<?>> cleared = new HashSet<>();
+
+  KeyMerger(Configuration config, @Nullable SpannerRecord record) {
+    this.config = config;
+    earlier = record == null ? KeptKeys.DEFAULT : record.keptKeys();
+    Key.KEPT.forEach(this::merge);
+    if (config.gives(Key.LOCATION_PROPERTY) || merged.containsKey(Key.COORDINATE_PROPERTIES)) {
+      merged.remove(
+          config.gives(Key.LOCATION_PROPERTY) ? Key.COORDINATE_PROPERTIES : Key.LOCATION_PROPERTY);
+    }
+    // The same labels in another order are no change.
+    List<String> labels = earlier.selection().labels();
+    if (Set.copyOf(config.value(Key.NODE_LABELS)).equals(Set.copyOf(labels))) {
+      merged.replace(Key.NODE_LABELS, labels);
+    }
+    if (config.type().equals(merged.get(Key.RADIO_TYPE))) {
+      throw new SpannerException(
+          "radioType and relationshipType are both "
+              + Quoting.value(config.type())
+              + ", but a spanner cannot be its own measurements. Choose another relationshipType.");
+    }
+  }
+
+  private void merge(Key<?> key) {
+    boolean given = config.gives(key);
+    Object value = given ? config.get(key).orElseThrow() : earlier.values().get(key);
+    boolean orphaned = !key.needed.isEmpty() && key.needed.stream().noneMatch(merged::containsKey);
+    Key<?> excluder = key.excluder;
+    if (value == null
+        || key.isUnset(value)
+        || (orphaned && key.needed.stream().anyMatch(cleared::contains))) {
+      if (given || key.needed.stream().anyMatch(cleared::contains)) {
+        cleared.add(key);
+      }
+    } else if (excluder != null && merged.containsKey(excluder)) {
+      if (given) {
+        throw new SpannerException(
+            Text.format(
+                "%s cannot be used with %s, which says in another way who hears whom. Leave %1$s"
+                    + " out%s.",
+                config.nameOf(key),
+                config.nameOf(excluder),
+                config.gives(excluder)
+                    ? ""
+                    : ", or clear the other with " + excluder.name() + ": ''"));
+      }
+    } else if (!orphaned) {
+      merged.put(key, value);
+    } else if (given) {
+      throw new SpannerException(
+          Text.format(
+              "%s has no effect without %s. Give both, or leave it out.",
+              config.nameOf(key), names(key.needed.stream(), " or ")));
+    }
+  }
+
+  /**
+   * With the given algorithm; else with sparse if the keys ask for that; else with the record's.
+   */
+  KeptKeys withChosenAlgorithm() {
+    List<Key<?>> selectors =
+        Key.KEPT.stream()
+            .filter(key -> key.ofSparse && config.gives(key) && merged.containsKey(key))
+            .toList();
+    boolean fits = earlier.algorithm().has(Trait.ANY_RADIO) || KeptKeys.of(merged).isDisk();
+    Algorithm algorithm =
+        config
+            .get(Key.ALGORITHM)
+            .orElse(fits && selectors.isEmpty() ? earlier.algorithm() : Algorithm.SPARSE);
+    if (!selectors.isEmpty() && algorithm != Algorithm.SPARSE) {
+      throw new SpannerException(
+          Text.format(
+              "Only the algorithm 'sparse' takes %s, not '%s'. Leave out one or the other.",
+              names(selectors.stream(), " and "), algorithm.key()));
+    }
+    KeptKeys keys = with(algorithm);
+    keys.requireFits(algorithm);
+    return keys;
+  }
+
+  KeptKeys with(Algorithm algorithm) {
+    Algorithm before = earlier.algorithm();
+    boolean targetLapses =
+        algorithm != before
+            && (algorithm.has(Trait.PROMISES_TARGET) || before.has(Trait.PROMISES_TARGET));
+    merged.put(Key.ALGORITHM, algorithm);
+    merged.put(
+        Key.TARGET_STRETCH,
+        config
+            .get(Key.TARGET_STRETCH)
+            .orElse(targetLapses ? algorithm.defaultTarget() : earlier.get(Key.TARGET_STRETCH)));
+    merged.keySet().removeIf(key -> key.ofSparse && algorithm != Algorithm.SPARSE);
+    return KeptKeys.of(merged);
+  }
+
+  private String names(Stream<Key<?>> keys, String separator) {
+    return keys.map(config::nameOf).collect(Collectors.joining(separator));
+  }
+}
