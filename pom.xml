@@ -526,7 +526,9 @@
             <configuration>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
-              <excludePackageNames>hopspanner.cli:hopspanner.cli.*:hopspanner.files:hopspanner.files.*:hopspanner.remote</excludePackageNames>
+              <sourceFileIncludes>
+                <sourceFileInclude>hopspanner/api/*.java</sourceFileInclude>
+              </sourceFileIncludes>
             </configuration>
             <executions>
               <execution>

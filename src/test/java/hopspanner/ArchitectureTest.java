@@ -6,8 +6,10 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyP
 import static com.tngtech.archunit.core.domain.properties.CanBeAnnotated.Predicates.annotatedWith;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -25,6 +27,7 @@ class ArchitectureTest {
           "analysis",
           "render",
           "engine",
+          "api",
           "store",
           "procedures",
           "remote",
@@ -50,6 +53,19 @@ class ArchitectureTest {
           .resideInAnyPackage(packages(i, LAYERS.size()))
           .check(CLASSES);
     }
+  }
+
+  @Test
+  void theJavaApiShowsNoOtherClassOfTheProject() {
+    assertThat(
+            CLASSES.that(resideInAnyPackage("hopspanner.api")).stream()
+                .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
+                .flatMap(type -> type.getMembers().stream())
+                .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+                .flatMap(member -> member.getAllInvolvedRawTypes().stream())
+                .map(type -> type.getPackageName()))
+        .isNotEmpty()
+        .allMatch(name -> name.equals("hopspanner.api") || name.startsWith("java."));
   }
 
   @Test

@@ -6,6 +6,7 @@ import hopspanner.construction.common.Spanner;
 import hopspanner.construction.common.Tuning;
 import hopspanner.radio.Stretch;
 import hopspanner.runtime.Job;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -58,6 +59,29 @@ public record Verdict(
                     "nodes",
                     example.sites().stream().map(node::apply).toList()))
         .toList();
+  }
+
+  /** Under the names of the columns of {@code spanner.verify}, for the command line. */
+  public Map<String, @Nullable Object> columns(IntFunction<Object> node) {
+    var columns = new LinkedHashMap<String, @Nullable Object>();
+    columns.put("valid", valid);
+    columns.put("nodeCount", nodeCount);
+    columns.put("relationshipCount", stored.relationshipCount());
+    columns.put("pairCount", stretch.pairCount());
+    columns.put("componentCount", componentCount);
+    columns.put("crossingCount", crossings.count());
+    columns.put("outOfRangeCount", outOfRangeCount);
+    columns.put("disconnectedPairCount", stretch.disconnected());
+    columns.put("maxStretch", (long) stretch.max());
+    columns.put("meanStretch", stretch.mean());
+    columns.put("stretchHistogram", stretch.histogram());
+    columns.put("worstPair", worstPair(node));
+    columns.put("warnings", warnings);
+    columns.put("complete", stored.complete());
+    columns.put("crossingCountCapped", crossings.capped());
+    columns.put("fragilePairCount", fragilePairCount);
+    columns.put("examples", examples(node));
+    return columns;
   }
 
   public static Verdict of(

@@ -1,7 +1,17 @@
 package hopspanner.cli;
 
-import static java.util.Objects.requireNonNull;
 
+import hopspanner.cli.database.EmbeddedDatabase;
+import hopspanner.cli.database.Pipeline;
+import hopspanner.cli.database.Script;
+import hopspanner.cli.database.ScriptOption;
+import hopspanner.cli.input.Network;
+import hopspanner.cli.report.BuildReport;
+import hopspanner.cli.report.LocalBuild;
+import hopspanner.cli.report.MapOptions;
+import hopspanner.cli.terminal.Json;
+import hopspanner.cli.terminal.OutputFile;
+import hopspanner.cli.terminal.ProgressBar;
 import hopspanner.files.rows.Hints;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -9,32 +19,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code spanner build}. It starts a database only for a script. */
-@Command(
-    name = "build",
-    sortOptions = false,
-    abbreviateSynopsis = true,
-    description = "Builds and verifies the spanner of a file of points.")
-final class BuildCommand implements Callable<Integer> {
-  @Spec CommandSpec spec;
-
-  @Parameters(
-      paramLabel = "FILE",
-      description =
-          "Points as a table, JSON, KML, GPX, a shapefile or a GeoPackage; - for standard input.")
-  @Nullable Path file;
-
-  @Mixin BuildOptions building;
+@Command(name = "build", description = "Builds and verifies the spanner of a file of points.")
+final class BuildCommand extends FileCommand {
 
   @Option(
       names = "--links",
@@ -49,29 +42,20 @@ final class BuildCommand implements Callable<Integer> {
       description = "Do not put ' before ids that a spreadsheet would run as formulas.")
   boolean rawIds;
 
-  @Option(names = "--json", description = "Print the result as one JSON object.")
-  boolean json;
-
   @Mixin ScriptOption scripting;
 
-  @Mixin FileOptions reading;
-
   @Override
-  public Integer call() throws IOException {
-    PrintWriter out = spec.commandLine().getOut();
-    PrintWriter err = spec.commandLine().getErr();
-    Path input = requireNonNull(file);
-    building.check();
+  int run(PrintWriter out, PrintWriter err) throws IOException {
     Hints hints = reading.hints();
     List<Path> inputs =
         Stream.concat(
-                Stream.of(input, scripting.file).filter(Objects::nonNull), building.radio.files())
+                Stream.of(file, scripting.file).filter(Objects::nonNull), building.radio.files())
             .toList();
     mapping.check(Stream.concat(inputs.stream(), Stream.ofNullable(links)));
     OutputFile linksFile = links == null ? null : OutputFile.checked("--links", links, inputs);
 
     Script script = scripting.read();
-    Network network = building.radio.read(input, hints, err);
+    Network network = building.radio.read(file, hints, err);
     Map<String, Object> keys = building.configuration(network.sensors().size());
     BuildReport report;
     try (var progress = new ProgressBar(err)) {

@@ -1,7 +1,12 @@
 package hopspanner.cli;
 
-import static java.util.Objects.requireNonNull;
 
+import hopspanner.cli.input.FileSource;
+import hopspanner.cli.input.KeyFlags;
+import hopspanner.cli.input.Network;
+import hopspanner.cli.terminal.Glossary;
+import hopspanner.cli.terminal.Json;
+import hopspanner.cli.terminal.ProgressBar;
 import hopspanner.engine.Comparison;
 import hopspanner.engine.config.Configuration;
 import hopspanner.engine.config.Key;
@@ -10,36 +15,22 @@ import hopspanner.runtime.Job;
 import hopspanner.util.Text;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code spanner compare}. */
 @Command(
     name = "compare",
-    sortOptions = false,
-    abbreviateSynopsis = true,
     description = "Prints a table of what each algorithm makes of a file of points.")
-final class CompareCommand implements Callable<Integer> {
+final class CompareCommand extends FileCommand {
   private static final String ROW = "%-21s %11s %9s %7s %10s %12s %10s %8s %8s";
-
-  @Spec CommandSpec spec;
-
-  @Parameters(paramLabel = "FILE", description = "Points, as for build.")
-  @Nullable Path file;
-
-  @Mixin BuildOptions building;
+  private static final String HEADINGS =
+      "Algorithm,Links,Per node,Degree,Cut nodes,Crossings,Mean hops,Worst,ms";
 
   @Option(
       names = "--algorithms",
@@ -48,21 +39,13 @@ final class CompareCommand implements Callable<Integer> {
       description = "Only these (default: all).")
   List<String> algorithms = new ArrayList<>();
 
-  @Option(names = "--json", description = "Print the result as one JSON object.")
-  boolean json;
-
-  @Mixin FileOptions reading;
-
   @Override
-  public Integer call() throws IOException {
-    PrintWriter out = spec.commandLine().getOut();
-    PrintWriter err = spec.commandLine().getErr();
-    building.check();
+  int run(PrintWriter out, PrintWriter err) throws IOException {
     Map<String, Object> keys = building.configuration(0);
     Object one = keys.remove(Key.ALGORITHM.name());
     keys.compute(Key.ALGORITHMS.name(), (key, none) -> algorithms.isEmpty() ? one : algorithms);
     Configuration config = KeyFlags.checked(keys, spec);
-    Network network = building.radio.read(requireNonNull(file), reading.hints(), err);
+    Network network = building.radio.read(file, reading.hints(), err);
     PointSet points = network.sensors();
     List<Comparison> rows;
     try (var progress = new ProgressBar(err)) {
@@ -81,18 +64,7 @@ final class CompareCommand implements Callable<Integer> {
       Json.print(new TreeMap<>(Map.of("input", points.reading(), "algorithms", rows)), out);
       return CommandLine.ExitCode.OK;
     }
-    out.println(
-        Text.format(
-            ROW,
-            "Algorithm",
-            "Links",
-            "Per node",
-            "Degree",
-            "Cut nodes",
-            "Crossings",
-            "Mean hops",
-            "Worst",
-            "ms"));
+    out.println(Text.format(ROW, (Object[]) HEADINGS.split(",", -1)));
     for (Comparison row : rows) {
       out.println(
           Text.format(

@@ -2,6 +2,9 @@ package hopspanner.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import hopspanner.cli.database.EmbeddedDatabase;
+import hopspanner.cli.database.Pipeline;
+import hopspanner.cli.report.BuildReport;
 import hopspanner.files.PointSet;
 import hopspanner.util.Text;
 import java.io.IOException;

@@ -1,5 +1,6 @@
 package hopspanner.cli;
 
+import hopspanner.cli.input.Network;
 import hopspanner.files.HeardFile;
 import hopspanner.files.PointSet;
 import hopspanner.files.Reading;

@@ -2,6 +2,10 @@ package hopspanner.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import hopspanner.cli.terminal.ExitHook;
+import hopspanner.cli.terminal.Failures;
+import hopspanner.cli.terminal.Glossary;
+import hopspanner.cli.terminal.Locales;
 import hopspanner.engine.Version;
 import hopspanner.runtime.SpannerException;
 import java.io.OutputStreamWriter;

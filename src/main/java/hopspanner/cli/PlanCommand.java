@@ -1,7 +1,14 @@
 package hopspanner.cli;
 
-import static java.util.Objects.requireNonNull;
 
+import hopspanner.cli.input.FileSource;
+import hopspanner.cli.input.KeyFlags;
+import hopspanner.cli.input.Network;
+import hopspanner.cli.input.RadioOptions;
+import hopspanner.cli.report.LocalBuild;
+import hopspanner.cli.report.MapOptions;
+import hopspanner.cli.report.PlanReport;
+import hopspanner.cli.terminal.ProgressBar;
 import hopspanner.engine.config.Configuration;
 import hopspanner.engine.config.Key;
 import hopspanner.files.PointSet;
@@ -11,7 +18,6 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -20,28 +26,20 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code spanner plan}. */
 @Command(
     name = "plan",
-    sortOptions = false,
-    abbreviateSynopsis = true,
     description =
         "Says what to install: the parts, critical nodes, relays and gateways of a file of points.")
-final class PlanCommand implements Callable<Integer> {
+final class PlanCommand extends FileCommand {
   private final KeyFlags limits = new KeyFlags();
-  private @Nullable CommandSpec command;
 
   @Spec
-  void addFlags(CommandSpec spec) {
-    command = spec;
-    limits.addTo(spec, Stream.of(Key.CAPACITY, Key.MAX_RELAYS));
+  void addFlags(CommandSpec command) {
+    limits.addTo(command, Stream.of(Key.CAPACITY, Key.MAX_RELAYS));
   }
-
-  @Parameters(paramLabel = "FILE", description = "Points, as for build.")
-  @Nullable Path file;
 
   @Option(
       names = "--gateway-hops",
@@ -57,17 +55,8 @@ final class PlanCommand implements Callable<Integer> {
 
   @Mixin MapOptions mapping;
 
-  @Option(names = "--json", description = "Print the whole plan as one JSON object.")
-  boolean json;
-
-  @Mixin BuildOptions building;
-  @Mixin FileOptions reading;
-
   @Override
-  public Integer call() throws IOException {
-    CommandSpec spec = requireNonNull(command);
-    PrintWriter err = spec.commandLine().getErr();
-    building.check();
+  int run(PrintWriter out, PrintWriter err) throws IOException {
     RadioOptions radio = building.radio;
     if (gatewayHops < 0) {
       throw new ParameterException(spec.commandLine(), "--gateway-hops must be 0 or more.");
@@ -86,7 +75,7 @@ final class PlanCommand implements Callable<Integer> {
     Hints hints = reading.hints();
     mapping.check(
         Stream.concat(Stream.of(file, candidates).filter(Objects::nonNull), radio.files()));
-    PointSet sensors = radio.points(requireNonNull(file), hints);
+    PointSet sensors = radio.points(file, hints);
     PointSet spare = candidates == null ? null : radio.spareSites(candidates, sensors, hints);
     if (spare != null) {
       for (String warning : spare.reading().warnings()) {
@@ -105,7 +94,7 @@ final class PlanCommand implements Callable<Integer> {
               config);
       mapping.write(plan::map);
     }
-    plan.print(spec.commandLine().getOut(), err, json);
+    plan.print(out, err, json);
     return CommandLine.ExitCode.OK;
   }
 }

@@ -3,6 +3,16 @@ package hopspanner.cli;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import hopspanner.cli.database.DataFolder;
+import hopspanner.cli.database.EmbeddedDatabase;
+import hopspanner.cli.database.Pipeline;
+import hopspanner.cli.database.Script;
+import hopspanner.cli.database.ScriptOption;
+import hopspanner.cli.input.BuildOptions;
+import hopspanner.cli.input.FileOptions;
+import hopspanner.cli.input.Network;
+import hopspanner.cli.report.BuildReport;
+import hopspanner.cli.terminal.Locales;
 import hopspanner.files.rows.Hints;
 import hopspanner.runtime.SpannerException;
 import hopspanner.util.Text;

@@ -42,12 +42,9 @@ public record Comparison(
       NetworkSource<?> source, Configuration config, @Nullable SpannerRecord earlier, Job job) {
     KeptKeys keys = config.keptKeys(earlier);
     Optional<List<Algorithm>> asked = config.get(Key.ALGORITHMS);
-    asked.ifPresent(algorithms -> algorithms.forEach(keys::requireFits));
+    asked.orElse(List.of()).forEach(keys::requireFits);
     Deployment deployment = Deployment.read(source, config, earlier, job);
-    asked.ifPresent(
-        algorithms ->
-            algorithms.forEach(
-                algorithm -> PlannedSpanner.requirePositions(deployment, algorithm)));
+    asked.orElse(List.of()).forEach(named -> PlannedSpanner.requirePositions(deployment, named));
     Radio radio = deployment.radio();
     Stream<Algorithm> possible =
         Stream.of(Algorithm.values())

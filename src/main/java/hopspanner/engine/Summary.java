@@ -11,12 +11,10 @@ import hopspanner.graph.Components;
 import hopspanner.radio.Qualities;
 import hopspanner.radio.Radio;
 import hopspanner.runtime.Job;
-import hopspanner.util.Columns;
 import hopspanner.util.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -98,44 +96,36 @@ public record Summary(
               "targetStretch %d was not met: the largest stretch is %d. A higher effort may help.",
               target, bound));
     }
-    boolean mostlyIsolated = radio.size() > 1 && 2 * isolated > radio.size();
-    if (mostlyIsolated && keys.has(Key.MIN_QUALITY)) {
-      warnings.add(
-          Text.format(
-              "%d of %d nodes are isolated, so minQuality %s may be too high or in the wrong unit.",
-              isolated, radio.size(), Text.number(keys.get(Key.MIN_QUALITY))));
-    }
-    if (mostlyIsolated && keys.has(Key.BOTH_WAYS)) {
-      warnings.add(
-          Text.format(
-              "%d of %d nodes are isolated. With bothWays, a pair needs a report in each"
-                  + " direction.",
-              isolated, radio.size()));
-    }
-    if (mostlyIsolated && keys.has(Key.TERRAIN_LABEL)) {
-      warnings.add(
-          "The terrain may block most pairs. Antennas and ground are in metres, and frequency is in"
-              + " MHz.");
-    }
-    if (mostlyIsolated && !keys.isMeasured()) {
-      warnings.add(
-          Text.format(
-              "%d of %d nodes are isolated, so range %s may be in the wrong unit; it is in %s.",
-              isolated,
-              radio.size(),
-              Text.number(radio.range()),
-              radio.space() == Space.SPHERE ? "metres" : "the unit of the coordinates"));
+    if (radio.size() > 1 && 2 * isolated > radio.size()) {
+      String start = Text.format("%d of %d nodes are isolated", isolated, radio.size());
+      causesOfIsolation(keys, radio).forEach(cause -> warnings.add(start + cause));
     }
     return warnings;
   }
 
-  /** The columns of a build: what was written, and then these. */
-  public Map<String, @Nullable Object> withWrites(long created, long deleted, long writeMillis) {
-    var columns = new LinkedHashMap<String, @Nullable Object>();
-    columns.put("relationshipsCreated", created);
-    columns.put("relationshipsDeleted", deleted);
-    columns.put("writeMillis", writeMillis);
-    columns.putAll(Columns.of(this));
-    return columns;
+  private static List<String> causesOfIsolation(KeptKeys keys, Radio radio) {
+    var causes = new ArrayList<String>();
+    if (keys.has(Key.MIN_QUALITY)) {
+      causes.add(
+          ", so minQuality "
+              + Text.number(keys.get(Key.MIN_QUALITY))
+              + " may be too high or in the wrong unit.");
+    }
+    if (keys.has(Key.BOTH_WAYS)) {
+      causes.add(". With bothWays, a pair needs a report in each direction.");
+    }
+    if (keys.has(Key.TERRAIN_LABEL)) {
+      causes.add(
+          ". The terrain may block most pairs. Antennas and ground are in metres, and frequency is"
+              + " in MHz.");
+    }
+    if (!keys.isMeasured()) {
+      String unit = radio.space() == Space.SPHERE ? "metres" : "the unit of the coordinates";
+      causes.add(
+          Text.format(
+              ", so range %s may be in the wrong unit; it is in %s.",
+              Text.number(radio.range()), unit));
+    }
+    return causes;
   }
 }

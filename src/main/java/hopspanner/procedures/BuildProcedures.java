@@ -4,12 +4,15 @@ import hopspanner.analysis.Verdict;
 import hopspanner.engine.config.Key;
 import hopspanner.engine.config.RecordBook;
 import hopspanner.engine.links.StoredSpanner;
+import hopspanner.engine.write.Built;
+import hopspanner.engine.write.WrittenSpanner;
 import hopspanner.store.record.Records;
 import hopspanner.store.write.TransactionWriter;
 import hopspanner.store.write.Updater;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -30,15 +33,9 @@ public class BuildProcedures extends Call {
       "Links the located nodes with a few relationships each that keep every radio hop within a"
           + " bounded number of hops, and writes only what differs from the stored spanner. Main"
           + " keys: range, nodeLabels, locationProperty, algorithm, relationshipType, batchSize.")
-  public Stream<Rows.Built> build(
+  public Stream<Built> build(
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
-    return written(
-        given,
-        (config, job) ->
-            Rows.Built.of(
-                TransactionWriter.with(db, tx, config, job, TransactionWriter::build),
-                config,
-                job));
+    return built(given, TransactionWriter::build);
   }
 
   @Procedure(name = "spanner.repair", mode = Mode.WRITE)
@@ -46,29 +43,31 @@ public class BuildProcedures extends Call {
       "Makes the stored spanner keep its promises on today's data. For sparse, nearlyPlane and"
           + " planeTight it changes only links near what changed; for the others it is"
           + " spanner.build.")
-  public Stream<Rows.Built> repair(
+  public Stream<Built> repair(
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
+    return built(given, TransactionWriter::repair);
+  }
+
+  private Stream<Built> built(
+      @Nullable Map<String, @Nullable Object> given,
+      Function<TransactionWriter, WrittenSpanner> work) {
     return written(
         given,
-        (config, job) ->
-            Rows.Built.of(
-                TransactionWriter.with(db, tx, config, job, TransactionWriter::repair),
-                config,
-                job));
+        (config, job) -> Built.of(TransactionWriter.with(db, tx, config, job, work), config, job));
   }
 
   @Procedure(name = "spanner.verify", mode = Mode.READ)
   @Description(
       "Checks the stored spanner against today's positions: links in range, crossings, and the hop"
           + " stretch of every pair in range.")
-  public Stream<Rows.Verified> verify(
+  public Stream<Verified> verify(
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
     return rowsAcceptingSnapshot(
         given,
         view -> {
           StoredSpanner stored = view.stored(StoredSpanner.Detail.DISTANCES);
           Verdict verdict = stored.verify(view.config, view.job);
-          return Stream.of(Rows.Verified.of(verdict, view.nodes(stored.deployment())::node));
+          return Stream.of(Verified.of(verdict, view.nodes(stored.deployment())::node));
         });
   }
 

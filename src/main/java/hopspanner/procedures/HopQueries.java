@@ -78,7 +78,7 @@ public class HopQueries extends Call {
             requireNonNull(first.position()).distanceTo(requireNonNull(second.position())),
             record.range());
       }
-      SiteNodes two = view.among(Set.of(a, b), record);
+      SiteNodes two = view.networkAmong(Set.of(a, b)).nodes();
       return two.deployment().size() == 2 && two.deployment().radio().hears(0, 1);
     }
   }

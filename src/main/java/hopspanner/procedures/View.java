@@ -70,15 +70,6 @@ final class View {
         new SiteNodes(from, stored.deployment()), new WorkingLinks(stored.spanner(), job));
   }
 
-  /**
-   * The deployment of a few of the stored spanner's nodes, which shows whether they hear each
-   * other.
-   */
-  SiteNodes among(Set<Node> few, SpannerRecord record) {
-    var own = new DatabaseSource(tx, few, job);
-    return new SiteNodes(own, Deployment.read(own, record, job));
-  }
-
   SiteNodes nodes(Deployment deployment) {
     return new SiteNodes(source, deployment);
   }

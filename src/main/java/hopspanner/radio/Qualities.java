@@ -29,13 +29,6 @@ public final class Qualities {
     return spread == 0 ? 0 : (all.getMax() / 2 - of(a, b) / 2) / spread;
   }
 
-  /** The qualities of some pairs whose sites are numbered anew: site i was {@code members[i]}. */
-  Qualities of(Links some, int[] members) {
-    var own = new double[some.size()];
-    Arrays.setAll(own, pair -> of(members[some.low(pair)], members[some.high(pair)]));
-    return new Qualities(some, own);
-  }
-
   public DoubleSummaryStatistics ofAllPairs() {
     return all;
   }

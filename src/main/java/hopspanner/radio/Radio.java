@@ -24,20 +24,6 @@ public interface Radio {
   interface Listener {
     /** The relays from {@code first} on that a relay hears, ascending, in a list that is reused. */
     IntList heardBy(int site, int first);
-
-    /** For pairs that are listed, with each site's neighbours in ascending order. */
-    static Listener of(Adjacency pairs) {
-      var heard = new IntList();
-      return (site, first) -> {
-        heard.clear();
-        for (int slot = pairs.start(site); slot < pairs.end(site); slot++) {
-          if (pairs.neighbour(slot) >= first) {
-            heard.add(pairs.neighbour(slot));
-          }
-        }
-        return heard;
-      };
-    }
   }
 
   /** Finds the fewest hops between two sites in the radio graph, or -1. It serves one thread. */

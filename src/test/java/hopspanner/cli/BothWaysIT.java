@@ -2,6 +2,12 @@ package hopspanner.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import hopspanner.cli.database.EmbeddedDatabase;
+import hopspanner.cli.database.Pipeline;
+import hopspanner.cli.input.Network;
+import hopspanner.cli.report.BuildReport;
+import hopspanner.cli.report.LocalBuild;
+import hopspanner.cli.report.MapOptions;
 import hopspanner.construction.Algorithm;
 import hopspanner.engine.config.Configuration;
 import hopspanner.files.PointFile;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import hopspanner.cli.database.EmbeddedDatabase;
 import hopspanner.construction.Algorithm;
 import java.io.IOException;
 import java.nio.file.Files;

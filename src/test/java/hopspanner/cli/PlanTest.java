@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import hopspanner.cli.database.Loader;
+import hopspanner.cli.input.RadioOptions;
 import hopspanner.files.rows.Hints;
 import hopspanner.runtime.Job;
 import hopspanner.testing.Database;

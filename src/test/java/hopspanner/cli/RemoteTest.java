@@ -2,6 +2,7 @@ package hopspanner.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import hopspanner.cli.report.RemoteRun;
 import hopspanner.install.CuttingProxy;
 import hopspanner.remote.Connection;
 import hopspanner.runtime.Job;

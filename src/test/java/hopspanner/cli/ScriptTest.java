@@ -2,6 +2,7 @@ package hopspanner.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import hopspanner.cli.database.Script;
 import org.junit.jupiter.api.Test;
 
 class ScriptTest {

@@ -2,6 +2,10 @@ package hopspanner.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import hopspanner.cli.database.EmbeddedDatabase;
+import hopspanner.cli.database.Pipeline;
+import hopspanner.cli.database.Script;
+import hopspanner.cli.input.Network;
 import hopspanner.files.PointFile;
 import hopspanner.files.rows.Hints;
 import java.io.IOException;

@@ -2,6 +2,7 @@ package hopspanner.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import hopspanner.cli.input.RangeFlag;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

@@ -93,7 +93,12 @@ class AnyRadioTest {
     assertThat(plot.stored().maxDegree()).isLessThanOrEqualTo(cap);
     assertThat(plot.stored().tooFar(plot.within(1), summary.stretchBound().intValue())).isEmpty();
     assertThat(String.join("", plot.plan.record().findings().gaveWay())).isEqualTo(gaveWay);
-    assertThat(summary.warnings()).hasSize(gaveWay.isEmpty() ? 0 : 1);
+    int missed = plot.stored().fragile(plot.within(1), hops, survive).size();
+    assertThat(summary.warnings())
+        .hasSize(missed == 0 ? 0 : 1)
+        .allMatch(
+            warning ->
+                warning.startsWith(gaveWay) && warning.contains(" for " + missed + " pairs"));
     assertThat(plot.verify().valid()).isTrue();
     assertThat(plot.repair()).isZero();
   }

@@ -18,7 +18,8 @@ public final class Builds {
   }
 
   public static Spanner of(Algorithm algorithm, Field field, int threads) {
-    return algorithm.build(field.disk(), new Tuning(1, 0.02), Jobs.unwatched(threads));
+    return algorithm.build(
+        field.disk(), new Tuning(algorithm.defaultTarget(), 0.02), Jobs.unwatched(threads));
   }
 
   public static Stretch stretch(Spanner spanner) {

@@ -36,7 +36,8 @@ class PromisesTest {
     if (algorithm == Algorithm.PLANE || algorithm == Algorithm.PLANE_LOCAL) {
       bound = Math.min(bound, 12);
     }
-    int ceiling = bound;
+    int ceiling =
+        algorithm.has(Trait.PROMISES_TARGET) ? Math.min(bound, algorithm.defaultTarget()) : bound;
     assertThat(field.pairsInRange().stream().map(pair -> hops[pair[0]][pair[1]]).distinct())
         .allMatch(stretch -> stretch >= 1 && stretch <= ceiling);
     if (algorithm.planarity() != Algorithm.Planarity.NONE) {

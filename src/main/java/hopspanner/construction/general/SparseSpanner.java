@@ -10,7 +10,7 @@ import hopspanner.graph.LinkList;
 import hopspanner.graph.Links;
 import hopspanner.radio.Pairs;
 import hopspanner.radio.Radio;
-import hopspanner.radio.RadioPart;
+import hopspanner.radio.listed.ListedRadio;
 import hopspanner.runtime.Job;
 import hopspanner.util.IntList;
 import hopspanner.util.Sorting;
@@ -131,11 +131,12 @@ public final class SparseSpanner {
   }
 
   private LinkList searchAlone(IntList sites, Tuning own) {
-    RadioPart part = RadioPart.of(radio, pairs, sites.toArray(), job);
+    Radio part = ListedRadio.part(radio, sites.toArray(), job);
     Links found = new SparseSpanner(part, own, job).search(true);
     var links = new LinkList(found.size());
-    IntStream.range(0, found.size())
-        .forEach(link -> links.add(part.inWhole(found.low(link)), part.inWhole(found.high(link))));
+    for (int link = 0; link < found.size(); link++) {
+      links.add(sites.get(found.low(link)), sites.get(found.high(link)));
+    }
     return links;
   }
 

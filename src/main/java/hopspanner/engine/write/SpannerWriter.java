@@ -23,6 +23,7 @@ import java.util.UUID;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -103,23 +104,20 @@ public abstract class SpannerWriter<L extends LinkItem, S extends NetworkSource<
    * left.
    */
   public final WrittenSpanner rebuild() {
-    return write(
-        (book, source) -> {
-          SpannerRecord record = book.require(config);
-          return PlannedSpanner.of(
-              () -> Deployment.of(nodes(source, record.keptKeys()), record, job),
-              config,
-              record,
-              job);
-        });
+    return rewrite((reader, record) -> PlannedSpanner.of(reader, config, record, job));
   }
 
   public final WrittenSpanner repair() {
+    return rewrite((reader, record) -> PlannedSpanner.repaired(reader, record, job));
+  }
+
+  private WrittenSpanner rewrite(
+      BiFunction<Supplier<Deployment>, SpannerRecord, PlannedSpanner> planner) {
     return write(
         (book, source) -> {
           SpannerRecord record = book.require(config);
-          return PlannedSpanner.repaired(
-              () -> Deployment.of(nodes(source, record.keptKeys()), record, job), record, job);
+          return planner.apply(
+              () -> Deployment.of(nodes(source, record.keptKeys()), record, job), record);
         });
   }
 

@@ -1,15 +1,18 @@
 package hopspanner.radio.listed;
 
+import hopspanner.geometry.Points;
 import hopspanner.geometry.Sites;
 import hopspanner.graph.Adjacency;
 import hopspanner.graph.LinkList;
 import hopspanner.radio.Qualities;
 import hopspanner.radio.Radio;
 import hopspanner.runtime.Job;
+import hopspanner.util.IntList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A radio whose pairs are listed in memory, because no one range says who hears whom. */
@@ -78,6 +81,48 @@ public final class ListedRadio implements Radio {
         sites, stations, devices, measured.pairs(), null, measured.qualities(), job);
   }
 
+  /**
+   * Some sites of a radio that hear no site outside, as a radio of their own. Site i of the part is
+   * {@code members[i]}. The members are ascending, so an algorithm gives the same links as if the
+   * part were the whole deployment.
+   */
+  public static Radio part(Radio whole, int[] members, Job job) {
+    Station[] stations =
+        Arrays.stream(members)
+            .filter(whole::isLocated)
+            .mapToObj(site -> Propagation.station(whole, site))
+            .toArray(Station[]::new);
+    Points points =
+        whole
+            .space()
+            .points(
+                Stream.of(stations).mapToDouble(Station::x).toArray(),
+                Stream.of(stations).mapToDouble(Station::y).toArray(),
+                job);
+    var devices = new BitSet();
+    var pairs = new Measurements(job);
+    Radio.Listener listener = whole.listener();
+    Qualities qualities = whole.qualities();
+    for (int site = 0; site < members.length; site++) {
+      devices.set(site, whole.devices().get(members[site]));
+      for (int other :
+          devices.get(site)
+              ? whole.acrossRoles(members[site])
+              : listener.heardBy(members[site], members[site] + 1).toArray()) {
+        pairs.report(
+            site,
+            Arrays.binarySearch(members, other),
+            qualities == null ? Double.NaN : qualities.of(members[site], other));
+      }
+    }
+    return measured(
+        new Sites(points, members),
+        stations,
+        devices,
+        pairs.result(members.length, false, Double.NEGATIVE_INFINITY, devices),
+        job);
+  }
+
   private LinkList withDevices(LinkList pairs, int count) {
     var chosen = new LinkList();
     for (int i = 0; i < pairs.size(); i++) {
@@ -120,7 +165,16 @@ public final class ListedRadio implements Radio {
 
   @Override
   public Listener listener() {
-    return Listener.of(relayPairs);
+    var heard = new IntList();
+    return (site, first) -> {
+      heard.clear();
+      for (int slot = relayPairs.start(site); slot < relayPairs.end(site); slot++) {
+        if (relayPairs.neighbour(slot) >= first) {
+          heard.add(relayPairs.neighbour(slot));
+        }
+      }
+      return heard;
+    };
   }
 
   @Override

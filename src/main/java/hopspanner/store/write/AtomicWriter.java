@@ -6,9 +6,7 @@ import hopspanner.engine.config.RecordBook;
 import hopspanner.engine.config.SpannerRecord;
 import hopspanner.engine.write.Changes;
 import hopspanner.runtime.Job;
-import hopspanner.store.nodes.RelationshipItem;
 import hopspanner.store.record.Records;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
@@ -52,17 +50,7 @@ final class AtomicWriter extends TransactionWriter {
   }
 
   @Override
-  Changes write(LinkWriter writer, int[] links) {
-    return writer.write(links, 0, links.length, OwnEntities.SAME, () -> job.advance(1));
-  }
-
-  @Override
-  protected long delete(List<RelationshipItem> doomed) {
-    long deleted = 0;
-    for (int i = 0; i < doomed.size(); i++) {
-      job.tick(i);
-      deleted += tryDelete(doomed.get(i).relationship()::delete) ? 1 : 0;
-    }
-    return deleted;
+  Changes inParts(int size, int threads, Part part) {
+    return part.run(OwnEntities.SAME, 0, size, () -> job.advance(1));
   }
 }

@@ -1,6 +1,5 @@
 package hopspanner.store.write;
 
-
 import hopspanner.engine.Footprint;
 import hopspanner.engine.config.Configuration;
 import hopspanner.engine.config.KeptKeys;
@@ -13,7 +12,6 @@ import hopspanner.runtime.Job;
 import hopspanner.runtime.SpannerException;
 import hopspanner.store.Retryable;
 import hopspanner.store.nodes.DatabaseSource;
-import hopspanner.store.nodes.RelationshipItem;
 import hopspanner.store.record.Records;
 import java.util.Arrays;
 import java.util.List;
@@ -138,34 +136,7 @@ final class BatchedWriter extends TransactionWriter {
   }
 
   @Override
-  Changes write(LinkWriter writer, int[] links) {
-    return inBatches(
-        links.length,
-        job.concurrency(),
-        (own, from, to, step) -> writer.write(links, from, to, own, step));
-  }
-
-  @Override
-  protected long delete(List<RelationshipItem> doomed) {
-    return inBatches(
-            doomed.size(),
-            1,
-            (own, from, to, step) -> {
-              long deleted = 0;
-              for (RelationshipItem link : doomed.subList(from, to)) {
-                deleted += tryDelete(() -> own.relationship(link).delete()) ? 1 : 0;
-                step.run();
-              }
-              return new Changes(0, deleted, 0);
-            })
-        .deleted();
-  }
-
-  private interface Part {
-    Changes run(OwnEntities own, int from, int to, Runnable step);
-  }
-
-  private Changes inBatches(int size, int threads, Part part) {
+  Changes inParts(int size, int threads, Part part) {
     int count = (int) ((size + (long) batchSize - 1) / batchSize);
     job.reserve(Footprint.BYTES_PER_BATCH * count);
     // A batch that runs again replaces its entry, so only what was committed counts.

@@ -11,6 +11,7 @@ import hopspanner.store.Retryable;
 import hopspanner.store.nodes.DatabaseSource;
 import hopspanner.store.nodes.RelationshipItem;
 import hopspanner.store.record.Records;
+import java.util.List;
 import java.util.function.Function;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.NotFoundException;
@@ -60,8 +61,25 @@ public abstract sealed class TransactionWriter
   @Override
   protected final Changes add(
       DatabaseSource source, Difference<RelationshipItem> difference, int[] links) {
-    return write(
-        new LinkWriter(difference, source, RelationshipType.withName(config.type())), links);
+    var writer = new LinkWriter(difference, source, RelationshipType.withName(config.type()));
+    return inParts(
+        links.length,
+        job.concurrency(),
+        (own, from, to, step) -> writer.write(links, from, to, own, step));
+  }
+
+  @Override
+  protected final long delete(List<RelationshipItem> doomed) {
+    Part deletion =
+        (own, from, to, step) -> {
+          long deleted = 0;
+          for (RelationshipItem link : doomed.subList(from, to)) {
+            deleted += tryDelete(() -> own.relationship(link).delete()) ? 1 : 0;
+            step.run();
+          }
+          return new Changes(0, deleted, 0);
+        };
+    return inParts(doomed.size(), 1, deletion).deleted();
   }
 
   @Override
@@ -69,7 +87,13 @@ public abstract sealed class TransactionWriter
     return Retryable.afterDeletion();
   }
 
-  abstract Changes write(LinkWriter writer, int[] links);
+  /** Writes the items of a list from one index up to another, and reports each as a step. */
+  interface Part {
+    Changes run(OwnEntities own, int from, int to, Runnable step);
+  }
+
+  /** Writes a list of this size, in one part or in several on up to the given number of threads. */
+  abstract Changes inParts(int size, int threads, Part part);
 
   /** Runs a deletion, and returns false if another transaction was quicker, which is as good. */
   static boolean tryDelete(Runnable deletion) {

@@ -1,0 +1,97 @@
+package hopspanner.cli.database;
+
+import hopspanner.cli.input.Column;
+import hopspanner.cli.input.Network;
+import hopspanner.files.Extras;
+import hopspanner.files.HeardFile;
+import hopspanner.files.PointSet;
+import hopspanner.remote.RemoteLoader;
+import hopspanner.runtime.Job;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Stores what was read from files as nodes and relationships in an empty database. */
+public record Loader(Statements db, Job.Host progress) {
+  private static final int ROWS_PER_TRANSACTION = 10_000;
+  private static final int TILES_PER_TRANSACTION = 4;
+
+  /** Runs a statement in a transaction of its own. */
+  public interface Statements {
+    List<Map<String, Object>> rows(String statement, Map<String, Object> parameters);
+  }
+
+  public void load(Network network) {
+    PointSet sensors = network.sensors();
+    HeardFile.Heard heard = network.heard();
+    List<Map<String, Object>> ids =
+        create(
+            "nodes",
+            sensors.size(),
+            ROWS_PER_TRANSACTION,
+            row -> sensor(sensors, row),
+            "UNWIND $rows AS row CREATE (n:Sensor {id: row[0], location: point(row[1])}) SET n +="
+                + " row[2]"
+                + (heard.sources().isEmpty() ? "" : " RETURN elementId(n) AS id"));
+    create(
+        "measurements",
+        heard.sources().size(),
+        ROWS_PER_TRANSACTION,
+        i ->
+            Arrays.asList(
+                ids.get(heard.sources().get(i)).get("id"),
+                sensors.id(heard.sources().get(i)),
+                ids.get(heard.targets().get(i)).get("id"),
+                sensors.id(heard.targets().get(i)),
+                heard.qualities().size() == 0 ? null : heard.qualities().get(i)),
+        // Another client may delete a sensor meanwhile, and a new node take its element id.
+        "UNWIND $rows AS row MATCH (a) WHERE elementId(a) = row[0] MATCH (b) WHERE elementId(b) ="
+            + " row[2] WITH a, b, row WHERE a.id = row[1] AND b.id = row[3] CREATE (a)-[:HEARS"
+            + " {quality: row[4]}]->(b)");
+    create(
+        "obstacles",
+        network.obstacles().size(),
+        ROWS_PER_TRANSACTION,
+        network.obstacles()::get,
+        "UNWIND $rows AS row CREATE (:Obstacle {wkt: row})");
+    create(
+        "terrain",
+        network.terrain().size(),
+        TILES_PER_TRANSACTION,
+        i -> network.terrain().get(i).properties(),
+        RemoteLoader.PUT_TILES);
+  }
+
+  private static List<@Nullable Object> sensor(PointSet sensors, int row) {
+    double x = sensors.x()[row];
+    double z = sensors.extra(Extras.Kind.HEIGHT, row);
+    String crs = sensors.space().crs();
+    Map<String, Object> point =
+        Double.isNaN(z)
+            ? Map.of("x", x, "y", sensors.y()[row], "crs", crs)
+            : Map.of("x", x, "y", sensors.y()[row], "z", z, "crs", crs + "-3d");
+    var columns = new HashMap<String, @Nullable Object>();
+    Column.properties()
+        .forEach(
+            name -> columns.compute(name, (same, none) -> Column.property(sensors, row, name)));
+    return Arrays.<@Nullable Object>asList(
+        sensors.id(row), Double.isNaN(x) ? null : point, columns);
+  }
+
+  private List<Map<String, Object>> create(
+      String what, int count, int atOnce, IntFunction<Object> row, String statement) {
+    var results = new ArrayList<Map<String, Object>>();
+    for (int from = 0; from < count; from += atOnce) {
+      progress.status("loading " + what, (int) (100L * from / count));
+      List<Object> rows =
+          IntStream.range(from, Math.min(count, from + atOnce)).mapToObj(row).toList();
+      results.addAll(db.rows(statement, Map.of("rows", rows)));
+    }
+    return results;
+  }
+}

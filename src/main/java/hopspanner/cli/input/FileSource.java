@@ -1,0 +1,151 @@
+package hopspanner.cli.input;
+
+import hopspanner.engine.input.Item;
+import hopspanner.engine.input.LinkItem;
+import hopspanner.engine.input.NetworkSource;
+import hopspanner.engine.input.Position;
+import hopspanner.files.Extras;
+import hopspanner.files.HeardFile;
+import hopspanner.files.PointSet;
+import hopspanner.files.text.CellText;
+import hopspanner.util.IntList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The content of a command's files, as the nodes and relationships that a database would hold. */
+public final class FileSource implements NetworkSource<LinkItem> {
+  public static final String CANDIDATE = "Candidate";
+
+  private final PointSet points;
+  private final IntList kept = new IntList();
+
+  private final Network network;
+  private final List<Item> candidates = new ArrayList<>();
+
+  public FileSource(Network network) {
+    this.network = network;
+    points = network.sensors();
+  }
+
+  /** Offers the rows of a second file as nodes with the label {@link #CANDIDATE}. */
+  public void addCandidates(PointSet spare) {
+    IntStream.range(0, spare.size()).forEach(row -> candidates.add(new Sensor(spare, row)));
+  }
+
+  private interface Row extends Item {
+    /** A file has no key that skips a row. Its rows are corrected or left empty. */
+    @Override
+    default boolean canBeSkipped() {
+      return false;
+    }
+  }
+
+  /** An obstacle or a tile of terrain. */
+  private record Plain(String describe, Map<String, Object> properties) implements Row {
+    @Override
+    public @Nullable Object property(String key) {
+      return properties.get(key);
+    }
+  }
+
+  private record Measurement(int start, int end, Map<String, Object> properties)
+      implements LinkItem {
+    @Override
+    public @Nullable Object property(String key) {
+      return properties.get(key);
+    }
+
+    @Override
+    public String describe() {
+      return "measurement";
+    }
+  }
+
+  @Override
+  public void forEachNode(String label, List<String> properties, Consumer<Item> visitor) {
+    switch (label) {
+      case Network.OBSTACLE ->
+          IntStream.range(0, network.obstacles().size())
+              .forEach(
+                  i ->
+                      visitor.accept(
+                          new Plain(
+                              "that is obstacle " + (i + 1),
+                              Map.of("wkt", network.obstacles().get(i)))));
+      case Network.TERRAIN ->
+          network
+              .terrain()
+              .forEach(tile -> visitor.accept(new Plain("of terrain", tile.properties())));
+      default -> candidates.forEach(visitor);
+    }
+  }
+
+  /** One row, as {@code (:Sensor {id, location})}. */
+  private record Sensor(PointSet points, int row) implements Row {
+    @Override
+    public @Nullable Object property(String key) {
+      return switch (key) {
+        case "location" ->
+            Double.isNaN(points.x()[row])
+                ? null
+                : new Position(
+                    points.space(),
+                    points.x()[row],
+                    points.y()[row],
+                    points.extra(Extras.Kind.HEIGHT, row));
+        case "id" -> points.id(row);
+        default -> Column.property(points, row, key);
+      };
+    }
+
+    @Override
+    public String describe() {
+      return "with the id " + CellText.quote(points.id(row));
+    }
+  }
+
+  @Override
+  public List<String> offerNodes(List<String> labels, Predicate<Item> taker) {
+    kept.clear();
+    for (int row = 0; row < points.size(); row++) {
+      if (taker.test(new Sensor(points, row))) {
+        kept.add(row);
+      }
+    }
+    return List.of();
+  }
+
+  @Override
+  public Item node(int node) {
+    return new Sensor(points, kept.get(node));
+  }
+
+  /** Ties follow the order of the rows. */
+  @Override
+  public String id(int node) {
+    return String.valueOf(kept.get(node));
+  }
+
+  @Override
+  public void forEachLink(String type, Consumer<? super LinkItem> visitor) {
+    HeardFile.Heard heard = network.heard();
+    // With measurements every row is kept, so a row's number is its node's.
+    for (int i = 0; type.equals(Network.HEARS) && i < heard.sources().size(); i++) {
+      Map<String, Object> quality =
+          heard.qualities().size() == 0
+              ? Map.of()
+              : Map.of(Network.QUALITY, heard.qualities().get(i));
+      visitor.accept(new Measurement(heard.sources().get(i), heard.targets().get(i), quality));
+    }
+  }
+
+  /** The id that the file gives a kept node. */
+  public String name(int node) {
+    return points.id(kept.get(node));
+  }
+}

@@ -1,0 +1,206 @@
+package hopspanner.cli.input;
+
+import hopspanner.engine.config.Key;
+import hopspanner.files.Extras;
+import hopspanner.files.HeardFile;
+import hopspanner.files.ObstacleFile;
+import hopspanner.files.PointFile;
+import hopspanner.files.PointSet;
+import hopspanner.files.TerrainFile;
+import hopspanner.files.crs.Frame;
+import hopspanner.files.rows.Hints;
+import hopspanner.radio.listed.Tile;
+import hopspanner.runtime.SpannerException;
+import hopspanner.util.Text;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.TypeConversionException;
+
+/** The flags that say who hears whom. */
+public final class RadioOptions {
+
+  @Option(
+      names = "--range",
+      paramLabel = "R",
+      converter = RangeFlag.Converter.class,
+      description = "The radio range: 150, 150m or 2km. Metres for longitude and latitude.")
+  @Nullable RangeFlag range;
+
+  private final Map<Column, OptionSpec> columnFlags = new EnumMap<>(Column.class);
+
+  @Spec(Spec.Target.MIXEE)
+  void addColumnFlags(CommandSpec command) {
+    for (Column column : Column.values()) {
+      columnFlags.put(
+          column, KeyFlags.add(command, column.key.flagName(), new Key.Flag("COL", column.help)));
+    }
+  }
+
+  @Option(
+      names = "--obstacles",
+      paramLabel = "FILE",
+      description = "Polygons or lines that block links. May be repeated.")
+  List<Path> obstacles = new ArrayList<>();
+
+  @Option(
+      names = "--terrain",
+      paramLabel = "FILE",
+      description = "Ground that blocks links: GeoTIFF, ASCII grid or .hgt. May be repeated.")
+  List<Path> terrain = new ArrayList<>();
+
+  @Option(
+      names = "--antenna",
+      paramLabel = "H",
+      converter = Metres.class,
+      description = "Metres from the ground to every antenna (default: 2).")
+  @Nullable Double antenna;
+
+  @Option(
+      names = "--heard",
+      paramLabel = "FILE",
+      description = "A table of source,target: the measured radio pairs, in place of a range.")
+  public @Nullable Path heard;
+
+  @Option(
+      names = "--quality",
+      paramLabel = "COL",
+      description = "Its column of qualities; higher is better.")
+  @Nullable String quality;
+
+  /** Reads 10 or 10m. */
+  static final class Metres implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      double value = Text.parse(text.replaceFirst("(?i)m\\s*$", ""));
+      if (Double.isNaN(value)) {
+        throw new TypeConversionException(
+            "'" + text + "' is not a height. Give metres, such as 10 or 10m.");
+      }
+      return value;
+    }
+  }
+
+  /** The files that the flags name. */
+  public Stream<Path> files() {
+    return Stream.of(obstacles.stream(), terrain.stream(), Stream.ofNullable(heard))
+        .flatMap(paths -> paths);
+  }
+
+  public Map<String, Object> keys() {
+    var keys = new HashMap<String, Object>();
+    BiConsumer<Key<?>, @Nullable Object> put =
+        (key, value) -> Optional.ofNullable(value).ifPresent(given -> keys.put(key.name(), given));
+    put.accept(Key.RANGE, range == null ? null : range.value());
+    columnFlags.forEach(
+        (column, flag) -> put.accept(column.key, flag.getValue() == null ? null : column.value));
+    put.accept(Key.OBSTACLE_LABEL, obstacles.isEmpty() ? null : Network.OBSTACLE);
+    put.accept(Key.TERRAIN_LABEL, terrain.isEmpty() ? null : Network.TERRAIN);
+    put.accept(Key.ANTENNA_HEIGHT, antenna);
+
+    put.accept(Key.RADIO_TYPE, heard == null ? null : Network.HEARS);
+    put.accept(Key.NODE_LABELS, heard == null ? null : List.of(Network.SENSOR));
+    put.accept(Key.QUALITY_PROPERTY, quality == null ? null : Network.QUALITY);
+
+    return keys;
+  }
+
+  /** The nodes of a file, with the columns that the flags name. */
+  public PointSet points(Path file, Hints given) throws IOException {
+    var columns = new EnumMap<Extras.Kind, String>(Extras.Kind.class);
+    columnFlags.forEach(
+        (column, flag) -> columns.compute(column.kind, (same, none) -> flag.getValue()));
+    try {
+      return PointFile.read(file, withRange(given), new Extras(columns, heard != null));
+    } catch (SpannerException e) {
+      PointSet bare = heard == null || !columns.isEmpty() ? null : HeardFile.bareNodes(file, given);
+      if (bare == null) {
+        throw e;
+      }
+      return bare;
+    }
+  }
+
+  /**
+   * Candidates for relays, in the sensors' coordinates. They need none of the sensors' columns, but
+   * may have them.
+   */
+  public PointSet spareSites(Path file, PointSet sensors, Hints hints) throws IOException {
+    PointSet spare;
+    try {
+      spare = points(file, hints);
+    } catch (SpannerException e) {
+      if (e.reason() != SpannerException.Reason.MISSING_COLUMN) {
+        throw e;
+      }
+      var own =
+          new Hints(
+              List.of(), hints.crs(), null, false, hints.decimalMark(), hints.encoding(), 0, false);
+      spare = PointFile.read(file, withRange(own));
+    }
+    return spare.in(sensors.frame());
+  }
+
+  private Hints withRange(Hints hints) {
+    return range == null ? hints : hints.withRange(range.value(), range.inMetres());
+  }
+
+  /** Reads the other files. The terrain covers the sensors and any further points. */
+  public Network network(PointSet sensors, List<PointSet> further, Hints hints, PrintWriter err)
+      throws IOException {
+    sensors.reading().warnings().forEach(warning -> err.println("warning: " + warning));
+    TerrainFile.Area area =
+        terrain.isEmpty()
+            ? TerrainFile.Area.ALL
+            : TerrainFile.Area.around(Stream.concat(Stream.of(sensors), further.stream()).toList());
+    return new Network(
+        sensors,
+        readObstacles(obstacles, sensors.frame(), hints, err),
+        readTerrain(terrain, sensors.frame(), area),
+        heard == null ? HeardFile.Heard.none() : HeardFile.read(heard, sensors, quality, hints));
+  }
+
+  public Network read(Path file, Hints hints, PrintWriter err) throws IOException {
+    return network(points(file, hints), List.of(), hints, err);
+  }
+
+  public static List<String> readObstacles(
+      List<Path> files, Frame frame, Hints hints, PrintWriter err) throws IOException {
+    var shapes = new ArrayList<String>();
+    for (Path file : files) {
+      shapes.addAll(
+          ObstacleFile.read(file, frame, hints, warning -> err.println("warning: " + warning)));
+    }
+    return shapes;
+  }
+
+  public static List<Tile> readTerrain(List<Path> files, Frame frame, TerrainFile.Area area)
+      throws IOException {
+    var tiles = new ArrayList<Tile>();
+    for (Path file : files) {
+      tiles.addAll(TerrainFile.read(file, frame, area));
+    }
+    if (tiles.isEmpty() && !files.isEmpty()) {
+      throw new SpannerException(
+          files.get(0)
+              + ": It has no known ground near the nodes. Check that it covers them, and that both"
+              + " files say their coordinate system: the terrain in a .prj file, the nodes with"
+              + " --crs.");
+    }
+    return tiles;
+  }
+}

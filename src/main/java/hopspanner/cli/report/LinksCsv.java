@@ -1,0 +1,68 @@
+package hopspanner.cli.report;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import hopspanner.construction.common.Spanner;
+import hopspanner.runtime.Job;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+
+/** Writes a spanner's links as {@code source,target,distance,kind}. */
+final class LinksCsv {
+  private static final Pattern FORMULA = Pattern.compile("(?!-\\d++\\z)\\s*+[=+\\-@]");
+
+  /** Threads spell out so many links each, and so many such pieces are written at a time. */
+  private static final int PIECE = 4096;
+
+  private static final int PIECES = 32;
+
+  private LinksCsv() {}
+
+  static void write(
+      Spanner spanner, IntFunction<String> ids, boolean rawIds, Writer writer, Job job)
+      throws IOException {
+    writer.write("source,target,distance,kind\n");
+    int size = spanner.links().size();
+    job.phase("writing links", size);
+    for (int first = 0; first < size; first += PIECE * PIECES) {
+      int offset = first;
+      var pieces = new String[PIECES];
+      Arrays.fill(pieces, "");
+      job.forEach(
+          Math.min(size - first, PIECE * PIECES),
+          PIECE,
+          (from, to) -> {
+            var text = new StringBuilder(48 * PIECE);
+            for (int link = offset + from; link < offset + to; link++) {
+              text.append(cell(ids.apply(spanner.source(link)), rawIds)).append(',');
+              text.append(cell(ids.apply(spanner.target(link)), rawIds)).append(',');
+              Double length = spanner.length(link);
+              text.append(length == null ? "" : NumberOutput.toString(length, true)).append(',');
+              text.append(spanner.kind(link)).append('\n');
+            }
+            pieces[from / PIECE] = text.toString();
+          });
+      for (String piece : pieces) {
+        writer.write(piece);
+      }
+    }
+  }
+
+  /**
+   * A spreadsheet runs a cell that begins like a formula, unless an apostrophe comes first. A
+   * negative whole number is no formula.
+   */
+  private static String cell(String id, boolean raw) {
+    int plain = 0;
+    while (plain < id.length() && Character.isLetterOrDigit(id.charAt(plain))) {
+      plain++;
+    }
+    if (plain == id.length()) {
+      return id;
+    }
+    return CSVFormat.DEFAULT.format(!raw && FORMULA.matcher(id).lookingAt() ? "'" + id : id);
+  }
+}

@@ -1,0 +1,62 @@
+package hopspanner.cli.report;
+
+import hopspanner.analysis.Verdict;
+import hopspanner.cli.input.FileSource;
+import hopspanner.cli.input.Network;
+import hopspanner.engine.Picture;
+import hopspanner.engine.PlannedSpanner;
+import hopspanner.engine.config.Configuration;
+import hopspanner.engine.write.Built;
+import hopspanner.engine.write.WrittenSpanner;
+import hopspanner.files.PointSet;
+import hopspanner.files.crs.CoordinateSystem;
+import hopspanner.geometry.Space;
+import hopspanner.render.Georeference;
+import hopspanner.runtime.Job;
+import hopspanner.util.Columns;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A file's spanner, computed and verified by the engine with no database. */
+public final class LocalBuild {
+  final PointSet points;
+  final Job job;
+  final FileSource source;
+  final PlannedSpanner plan;
+  private final Configuration config;
+
+  public LocalBuild(Network network, Map<String, Object> keys, Job.Host host) {
+    points = network.sensors();
+    config = new Configuration(keys);
+    job = new Job(host, config.concurrency());
+    source = new FileSource(network);
+    plan = PlannedSpanner.of(source, config, null, job);
+  }
+
+  public BuildReport report() {
+    Verdict verdict = plan.asStored().verify(config, job);
+    Built built =
+        Built.of(new WrittenSpanner(plan, plan.spanner().links().size(), 0, 0), config, job);
+    return new BuildReport(
+        points.reading(), plan.record(), Columns.of(built), verdict.columns(this::id));
+  }
+
+  public void writeLinks(Writer writer, boolean rawIds) throws IOException {
+    LinksCsv.write(plan.spanner(), this::id, rawIds, writer, job);
+  }
+
+  public Picture map(Configuration keys) {
+    return Picture.of(plan.asStored(), keys, georeference(), job);
+  }
+
+  @Nullable Georeference georeference() {
+    CoordinateSystem system = points.frame().source();
+    return points.space() == Space.PLANE && system.isOnEarth() ? system::toDegrees : null;
+  }
+
+  String id(int site) {
+    return source.name(plan.deployment().node(site));
+  }
+}
