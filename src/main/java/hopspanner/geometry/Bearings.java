@@ -4,7 +4,10 @@ import hopspanner.runtime.Job;
 import java.util.List;
 import org.locationtech.jts.geom.Coordinate;
 
-/** Rounded angles, offsets and areas in either space. Angles run anticlockwise from the east. */
+/**
+ * Angles, offsets and areas in the plane or on the sphere, in floating point and so not exact.
+ * Angles are in radians and run anticlockwise from the east.
+ */
 public record Bearings(Points points) {
   public double direction(int from, int to) {
     if (points.space() == Space.PLANE) {
@@ -28,7 +31,9 @@ public record Bearings(Points points) {
     return new Coordinate(there.longitude(), there.latitude());
   }
 
-  /** The angle at a between b and where the two points' circles of this radius meet. */
+  /**
+   * The angle at a between b and an intersection of the two circles of this radius around a and b.
+   */
   public double angleToMeeting(int a, int b, double radius) {
     double half = points.distance(a, b) / 2;
     double cosine =
@@ -38,7 +43,10 @@ public record Bearings(Points points) {
     return Math.acos(Math.min(1, cosine));
   }
 
-  /** Positive for a ring that runs anticlockwise; on the sphere, of its smaller side. */
+  /**
+   * The signed area of a ring, positive if the ring runs anticlockwise. On the sphere, the area is
+   * that of the ring's smaller side.
+   */
   public double area(List<Coordinate> ring, Job job) {
     Coordinate o = ring.get(0);
     double sum = 0;

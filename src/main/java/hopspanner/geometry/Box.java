@@ -2,7 +2,12 @@ package hopspanner.geometry;
 
 import hopspanner.util.Sorting;
 
-/** The bounding box of some points on the chart, which bounds their squared chords from below. */
+/**
+ * The bounding box of some points on the chart, which gives a lower bound on the squared chord to
+ * any of them. {@link Points} defines chart, weight and squared chord.
+ *
+ * @param lightest the smallest weight of a point in the box
+ */
 public record Box(double west, double east, double south, double north, double lightest) {
   public static Box of(Points points, int[] members, int from, int to) {
     double west = Double.POSITIVE_INFINITY;
@@ -31,7 +36,10 @@ public record Box(double west, double east, double south, double north, double l
     return north - south;
   }
 
-  /** At most the rounded squared chord to any member, because each rounded step is monotone. */
+  /**
+   * A lower bound on the squared chord from the point to any member of the box. The bound also
+   * holds after rounding, because each rounded operation is monotone.
+   */
   public double squaredChordTo(Points points, int point) {
     double u = points.u[point];
     double v = points.v[point];
@@ -40,7 +48,10 @@ public record Box(double west, double east, double south, double north, double l
     return (du * du + dv * dv) * (points.weight(point) * lightest);
   }
 
-  /** Moves the members of the box's lower half to the front, and returns where the others start. */
+  /**
+   * Moves the members in the box's lower half to the front, and returns the index of the first
+   * other member. If either half is empty, returns the middle index.
+   */
   public int split(Points points, int[] members, int from, int to) {
     int split = from;
     for (int i = from; i < to; i++) {
@@ -51,14 +62,17 @@ public record Box(double west, double east, double south, double north, double l
     return split == from || split == to ? (from + to) >>> 1 : split;
   }
 
-  /** The halves lie along the longer side. */
+  /** Whether the point is in the west or south half, when the box's longer side is bisected. */
   public boolean inLowerHalf(Points points, int point) {
     return width() >= height()
         ? points.u[point] < west + width() / 2
         : points.v[point] < south + height() / 2;
   }
 
-  /** Exact, and much quicker than {@code Math.max}, which must look out for NaN and -0.0. */
+  /**
+   * Equals {@code max(value, 0)} exactly, and is much quicker than {@code Math.max}, which must
+   * handle NaN and -0.0.
+   */
   private static double positivePart(double value) {
     return (value + Math.abs(value)) * 0.5;
   }

@@ -4,9 +4,15 @@ import hopspanner.runtime.Job;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** Nested boxes over some points, to ask whether any lies near one or two given points. */
+/**
+ * A k-d tree of bounding boxes, which finds out whether any of its points lies near one or two
+ * query points.
+ */
 public final class BoxTree {
+  /** Bytes for a point's entry in the array of members, and for its share of the tree's nodes. */
   public static final long BYTES_PER_POINT = 24;
+
+  /** The most points in a leaf. Larger leaves take less memory, but a query tests more points. */
   private static final int LEAF_SIZE = 16;
 
   private final Points points;
@@ -17,7 +23,7 @@ public final class BoxTree {
   private final @Nullable BoxTree low;
   private final @Nullable BoxTree high;
 
-  /** Takes over the array. */
+  /** The tree keeps the array of members and reorders it. */
   public BoxTree(Points points, int[] members, Job job) {
     this(points, members, 0, members.length, job);
   }
@@ -37,7 +43,10 @@ public final class BoxTree {
     high = leaf ? null : new BoxTree(points, members, split, to, job);
   }
 
-  /** Whether a point passes the test, which must fail beyond the squared chord from a or from b. */
+  /**
+   * Whether any point of the tree passes the test. The search skips boxes beyond the squared chord
+   * from a or from b, so the test must fail for every point that far away.
+   */
   public boolean anyNear(int a, int b, double squaredChord, IntPredicate test) {
     if (box.squaredChordTo(points, a) > squaredChord
         || box.squaredChordTo(points, b) > squaredChord) {

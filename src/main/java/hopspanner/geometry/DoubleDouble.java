@@ -2,13 +2,14 @@ package hopspanner.geometry;
 
 /**
  * A number as the unevaluated sum of two doubles: the rounded value, and nearly all that rounding
- * lost. It has only the steps that {@link #ERROR} accounts for.
+ * lost. The class has only the operations that {@link #ERROR} accounts for.
  */
 record DoubleDouble(double high, double low) {
   /**
    * Bounds the error of a sum of three products of two {@link #products} each, relative to the same
-   * expression of magnitudes. With e = 2^-53, a factor is off by at most 4e² and has a low part of
-   * 2e; a product is then off by 25e², and each sum adds 14e². This is 1024e².
+   * expression of magnitudes. With e = 2^-53, a factor has an error of at most 4e² and a low part
+   * of 2e; a product then has an error of 25e², and each sum adds 14e². The constant is 1024e²,
+   * well above the total.
    */
   static final double ERROR = 0x1p-96;
 
@@ -20,7 +21,7 @@ record DoubleDouble(double high, double low) {
     return new DoubleDouble(first + second, lostInSum(first, second) + lost);
   }
 
-  /** Exactly what rounding takes from {@code a + b}, by Knuth's two-sum. */
+  /** The exact rounding error of {@code a + b}, by Knuth's two-sum. */
   static double lostInSum(double a, double b) {
     double sum = a + b;
     double bSeen = sum - a;

@@ -3,9 +3,9 @@ package hopspanner.geometry;
 import java.math.BigInteger;
 
 /**
- * An exact number {@code mantissa * 2^exponent}. Every double is one, and sums and products neither
- * round, overflow nor underflow. {@code BigDecimal} would do the same, but spells a double out in
- * some fifty decimal digits first.
+ * A dyadic rational, {@code mantissa * 2^exponent}. Every double is a dyadic rational, and their
+ * sums and products neither round, overflow nor underflow. {@code BigDecimal} is exact too, but
+ * first expands a double to some fifty decimal digits.
  */
 record Dyadic(BigInteger mantissa, int exponent) {
   static final Dyadic ONE = new Dyadic(BigInteger.ONE, 0);

@@ -5,10 +5,12 @@ import java.util.Arrays;
 
 /** Geographic points as unit vectors, for measurements that need no exactness. */
 public final class Globe {
+  /** Bytes for one {@link Vector} and the array's reference to it. */
   private static final long BYTES_PER_VECTOR = 44;
 
   /**
-   * Metres. A point nearer than this to a great circle is on it, for all that positions can say.
+   * A point within this many metres of a great circle counts as lying on it. A smaller tolerance
+   * would report rounding as crossings, and a larger one would miss shallow crossings.
    */
   public static final double TOLERANCE = 1e-4;
 
@@ -75,7 +77,7 @@ public final class Globe {
     return vectors[point];
   }
 
-  /** The sum of all the points, which points at their middle. */
+  /** The sum of all the unit vectors, whose direction is that of their centroid. */
   public Vector middle() {
     return Arrays.stream(vectors).reduce(new Vector(0, 0, 0), Vector::plus);
   }
@@ -87,7 +89,9 @@ public final class Globe {
     return depth * depth > TOLERANCE * TOLERANCE * normal.dot(normal) ? (depth > 0 ? 1 : -1) : 0;
   }
 
-  /** As {@link Points#cross}, but a crossing shallower than the {@link #TOLERANCE} is none. */
+  /**
+   * As {@link Points#cross}, but a crossing shallower than the {@link #TOLERANCE} does not count.
+   */
   public boolean cross(int a, int b, int c, int d) {
     int cSide = side(a, b, c);
     return cSide != 0

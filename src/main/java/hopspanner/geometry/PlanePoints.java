@@ -1,6 +1,6 @@
 package hopspanner.geometry;
 
-/** Cartesian points, which are their own chart. */
+/** Cartesian points. Their chart coordinates (u, v) are simply (x, y). */
 final class PlanePoints extends Points {
   PlanePoints(double[] x, double[] y) {
     super(x, y, x, y);

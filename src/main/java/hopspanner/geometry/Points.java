@@ -3,10 +3,11 @@ package hopspanner.geometry;
 /**
  * Numbered points and exact geometric tests on them, alike for the plane and the sphere.
  *
- * <p>Each point has a place (u, v) on a <i>chart</i> on which circles are circles: the plane
- * itself, or the sphere's stereographic projection. The <i>squared chord</i> of two points is
- * proportional to their squared straight-line distance, through the Earth if need be. It orders
- * pairs as distance does and needs no trigonometry.
+ * <p>Each point has coordinates (u, v) on a <i>chart</i>, a flat map that preserves circles: the
+ * plane itself, or the sphere's stereographic projection. The <i>squared chord</i> of two points is
+ * proportional to their squared straight-line distance, through the Earth if need be. The squared
+ * chord orders pairs as distance does and needs no trigonometry. A method marked "Exact" tries
+ * floating point first, and uses exact arithmetic if rounding could change the answer.
  */
 public abstract sealed class Points permits PlanePoints, SpherePoints {
   final double[] x;
@@ -71,10 +72,11 @@ public abstract sealed class Points permits PlanePoints, SpherePoints {
   public abstract int side(int a, int b, int c);
 
   /**
-   * As {@link #side}, but never 0 for three different positions. It answers as if each point had
-   * been moved by an infinitely small step, a lower number's infinitely larger than a higher one's
-   * (Edelsbrunner and Mücke, "Simulation of Simplicity"). Links that do not cross by this test form
-   * a planar graph, and do not cross where the points really are.
+   * As {@link #side}, but never 0 for three different positions. Ties are broken by symbolic
+   * perturbation: each point moves by an infinitesimal, and a point with a lower number moves
+   * infinitely further than one with a higher number (Edelsbrunner and Mücke, "Simulation of
+   * Simplicity"). Links that do not cross by this test form a planar graph, and do not cross where
+   * the points really are.
    */
   public final int leaningSide(int a, int b, int c) {
     if (a == b || b == c || a == c) {
@@ -84,20 +86,24 @@ public abstract sealed class Points permits PlanePoints, SpherePoints {
     if (side != 0) {
       return side;
     }
-    // A turn does not change if its three points go round, so the lowest can come first.
+    // A cyclic shift of three points keeps their orientation, so the lowest number can come first.
     int next = a < b && a < c ? b : b < c ? c : a;
     int last = a < b && a < c ? c : b < c ? a : b;
     int byU = Predicates.compare(u[last], u[next]);
     return byU != 0 ? byU : Predicates.compare(v[next], v[last]);
   }
 
-  /** Whether segments ab and cd cross at a point interior to both. They must be near each other. */
+  /**
+   * Whether segments ab and cd cross at a point interior to both. The segments must be near each
+   * other.
+   */
   public final boolean cross(int a, int b, int c, int d) {
     if (a == c || a == d || b == c || b == d) {
       return false;
     }
     int cSide = side(a, b, c);
-    // Equal signs, rather than just opposite ends, rule out the antipode on the sphere.
+    // Two great circles also meet at the antipode. Requiring equal signs, and not just ends on
+    // opposite sides, rules that point out.
     return cSide != 0
         && side(a, b, d) == -cSide
         && side(c, d, b) == cSide
@@ -141,9 +147,9 @@ public abstract sealed class Points permits PlanePoints, SpherePoints {
   }
 
   /**
-   * Whether a, b and c turn left and their circle is small. Exact.
+   * Whether a, b and c turn left and their circumcircle has at most a given diameter. Exact.
    *
-   * @param limit from {@link #circleLimit}
+   * @param limit the {@link #circleLimit} of that diameter
    */
   public final boolean hasSmallCircle(int a, int b, int c, double limit) {
     double squares = chartSquaredChord(a, b) * chartSquaredChord(b, c) * chartSquaredChord(c, a);
@@ -166,10 +172,14 @@ public abstract sealed class Points permits PlanePoints, SpherePoints {
     return bound.sign() > 0 && bound.times(bound).minus(squaredSides).sign() >= 0;
   }
 
-  /** The product of a triangle's sides on the chart over its turn, if its circle is this wide. */
+  /**
+   * Converts a diameter to the limit for {@link #hasSmallCircle}. For a triangle whose circumcircle
+   * has this diameter, the limit is the product of the side lengths on the chart divided by the
+   * {@link #turn}.
+   */
   public abstract double circleLimit(double diameter);
 
-  /** Scales chart distances to squared chords. */
+  /** The point's factor in {@link #squaredChord}, which undoes the distortion of the chart. */
   abstract double weight(int point);
 
   abstract Dyadic inverseWeight(int point);
@@ -177,6 +187,7 @@ public abstract sealed class Points permits PlanePoints, SpherePoints {
   /** The rounded determinant whose sign is {@link #side}. */
   abstract double turn(int a, int b, int c);
 
+  /** An upper bound on the rounding error of {@link #turn}. */
   abstract double turnError(int a, int b, int c);
 
   abstract Dyadic exactTurn(int a, int b, int c);
@@ -197,6 +208,7 @@ public abstract sealed class Points permits PlanePoints, SpherePoints {
   }
 
   /**
+   * Whether a difference of squared chords exceeds its rounding error, so that its sign is certain.
    * A squared chord has no cancellation and at most 14 roundings, and a sum of two has one more.
    */
   private static boolean decides(double difference, double magnitude) {

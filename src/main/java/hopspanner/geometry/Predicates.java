@@ -3,16 +3,20 @@ package hopspanner.geometry;
 /**
  * Exact orientation and in-circle tests for finite coordinates in the plane.
  *
- * <p>Each is evaluated in doubles first, and its sign is trusted when it exceeds the error bound
- * that Shewchuk proves in <i>Adaptive Precision Floating-Point Arithmetic and Fast Robust Geometric
- * Predicates</i> (1997): (3 + 16e)e and (10 + 96e)e times the sum of the terms' magnitudes, with e
- * = 2^-53. Those proofs exclude underflow and overflow. An overflow fails every comparison, and
- * {@link #UNDERFLOW} covers the rest. Undecided cases are computed exactly.
+ * <p>Each determinant is evaluated in doubles first, and its sign is trusted when it exceeds the
+ * error bound that Shewchuk proves in <i>Adaptive Precision Floating-Point Arithmetic and Fast
+ * Robust Geometric Predicates</i> (1997): (3 + 16e)e and (10 + 96e)e times the sum of the terms'
+ * magnitudes, with e = 2^-53. Those proofs exclude underflow and overflow. An overflow fails every
+ * comparison, and {@link #UNDERFLOW} is added to the bounds to cover underflow. Undecided cases are
+ * computed exactly.
  */
 public final class Predicates {
   static final double EPSILON = 0x1p-53;
 
-  /** Exceeds what underflow can cost a sum of products whose other factors are at most 1. */
+  /**
+   * An upper bound on the error that underflow causes in a sum of products whose other factors are
+   * at most 1.
+   */
   static final double UNDERFLOW = 0x1p-1000;
 
   private Predicates() {}
@@ -58,9 +62,10 @@ public final class Predicates {
    * Whether p is inside the circle through a, b and c if they turn left, or outside it if they turn
    * right. The four points must be distinct.
    *
-   * <p>There are no ties. On the paraboloid that circles lift to, the point with the largest
-   * position is raised by an infinitesimal; if all four are collinear it is pushed sideways. So
-   * every answer agrees with one point set in general position, whatever the order of questions.
+   * <p>Symbolic perturbation breaks every tie. With the points lifted to the paraboloid z = x² +
+   * y², the point that is last by x and then y is raised by an infinitesimal; if all four are
+   * collinear, that point is pushed sideways. So every answer agrees with one point set in general
+   * position, whatever the order of the calls.
    */
   public static boolean inCircle(
       double ax, double ay, double bx, double by, double cx, double cy, double px, double py) {
@@ -77,8 +82,8 @@ public final class Predicates {
         aLift * (bdx * cdy - cdx * bdy)
             + bLift * (cdx * ady - adx * cdy)
             + cLift * (adx * bdy - bdx * ady);
-    // The magnitude in closeInCircle is at most a third of the squared sum of the lifts, which is
-    // less work.
+    // Shewchuk's sum of magnitudes is at most a third of the squared sum of the lifts, which is
+    // cheaper to compute. closeInCircle uses the sum of magnitudes itself.
     double lifts = aLift + bLift + cLift;
     if (Math.abs(determinant) > 4 * EPSILON * (lifts * lifts) + UNDERFLOW) {
       return determinant > 0;
@@ -87,8 +92,8 @@ public final class Predicates {
   }
 
   /**
-   * Tries Shewchuk's tighter bound. It stands apart so that the common case is small enough for the
-   * compiler to inline. The four points come as x, y, x, y, and so on.
+   * Tries Shewchuk's tighter bound. This is a separate method so that {@link #inCircle} is small
+   * enough for the compiler to inline. The four points come as x, y, x, y, and so on.
    */
   private static boolean closeInCircle(double[] q, double determinant, double lifts) {
     double magnitude = magnitude(q, 0, 2, 4) + magnitude(q, 2, 4, 0) + magnitude(q, 4, 0, 2);
@@ -138,7 +143,9 @@ public final class Predicates {
   }
 
   /**
-   * Lattices and circles that were rounded to doubles are nearly all decided by twice the digits.
+   * The sign of the in-circle determinant in double-double arithmetic, which decides nearly all
+   * cases on lattices and circles that were rounded to doubles. The other cases are computed
+   * exactly.
    */
   private static int finerInCircle(double[] q, double error) {
     double determinant =
@@ -165,7 +172,10 @@ public final class Predicates {
         .sign();
   }
 
-  /** Lattices are full of rectangles, upright or turned. The offsets must be exact. */
+  /**
+   * Whether the four points form a rectangle, upright or rotated, and so are cocircular. Lattices
+   * are full of rectangles. The offsets from the last point must be free of rounding.
+   */
   private static boolean isRectangle(double[] q) {
     return isRectangle(q, 0, 2, 4) || isRectangle(q, 2, 4, 0) || isRectangle(q, 4, 0, 2);
   }
@@ -182,8 +192,8 @@ public final class Predicates {
   }
 
   /**
-   * Whether the offsets from the last point are whole multiples of one power of two, below 2^bits
-   * of them. Then products of them, as far as they fit in 53 bits, were computed without rounding.
+   * Whether each offset from the last point is an integer below 2^bits times one common power of
+   * two. A product of such offsets is computed without rounding if it fits in 53 bits.
    */
   static boolean isCoarse(double[] q, int bits) {
     int last = q.length - 2;
@@ -195,7 +205,7 @@ public final class Predicates {
     if (Math.abs(exponent) > 200 || !offsetsAreExact(q)) {
       return false;
     }
-    // Adding and removing this rounds a value to a multiple of the unit.
+    // Adding and then subtracting this constant rounds a value to a multiple of that power of two.
     double rounder = Math.scalb(1.5, exponent + 53 - bits);
     for (int i = 0; i < last; i++) {
       double offset = q[i] - q[last + i % 2];

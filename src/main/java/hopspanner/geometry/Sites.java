@@ -17,7 +17,10 @@ public final class Sites {
   private final Points points;
   private final int[] origins;
 
-  /** Takes over the array, which may be longer than the points are many. */
+  /**
+   * Keeps the array without copying it. The array is longer than the list of points if some nodes
+   * have no position.
+   */
   public Sites(Points points, int[] origins) {
     this.points = points;
     this.origins = origins;
@@ -36,7 +39,7 @@ public final class Sites {
     return points.space();
   }
 
-  /** The site's index in the arrays that it was made from. */
+  /** The site's <i>origin</i>: the index of its node in the input arrays, before sorting. */
   public int origin(int site) {
     return origins[site];
   }
@@ -50,7 +53,10 @@ public final class Sites {
     return sites;
   }
 
-  /** Sorts each run of sites at one position by the ids of their origins: shorter, then smaller. */
+  /**
+   * Orders the sites that share a position, and those with no position, by their nodes' ids. A
+   * shorter id comes first, and among equally long ids the smaller.
+   */
   public void breakTies(IntFunction<String> idOfOrigin, Job job) {
     int start = 0;
     for (int end = 1; end <= size(); end++) {

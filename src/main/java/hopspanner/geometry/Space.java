@@ -3,7 +3,10 @@ package hopspanner.geometry;
 import hopspanner.runtime.Job;
 import hopspanner.util.Text;
 
-/** Where points live. For the sphere, x is longitude and y is latitude, and lengths are metres. */
+/**
+ * The surface on which points lie. On the sphere, x is longitude, y is latitude, and lengths are in
+ * metres.
+ */
 public enum Space {
   PLANE {
     @Override
@@ -68,7 +71,7 @@ public enum Space {
     return 2 * Math.atan2(Math.sqrt(a), Math.sqrt(Math.max(0, 1 - a)));
   }
 
-  /** A length for a reader, with its unit if that is known. */
+  /** Formats a length for a message, with its unit if the unit is known. */
   public String spell(double length) {
     if (this == PLANE) {
       return Text.number(length);
@@ -84,10 +87,13 @@ public enum Space {
   /** Equal to Cypher's {@code point.distance} in every bit. */
   public abstract double distance(double x1, double y1, double x2, double y2);
 
-  /** Takes over the arrays. */
+  /** The result keeps the arrays without copying them. */
   public abstract Points points(double[] x, double[] y, Job job);
 
-  /** More than {@link #distance} can differ from the length that the exact predicates see. */
+  /**
+   * An upper bound on the difference between {@link #distance} and the length that the exact
+   * predicates use, for points about this far apart.
+   */
   public abstract double roundingSlack(double length);
 
   /** An order of positions in which coincident ones are adjacent. */

@@ -7,9 +7,9 @@ import hopspanner.runtime.Job;
  *
  * <p>A rounded (u, v) is the exact image of a point exactly on the sphere, (2u, 2v, 1 - u² - v²) /
  * (1 + u² + v²), some 30 nm at most from the given one. Every predicate is exact for those points,
- * so the predicates never contradict each other. Degrees are first rounded to 2^-42, which keeps
- * positions that still differ apart on the chart. The south pole lands at a finite u, because the
- * tangent of the double nearest a right angle is finite.
+ * so the predicates never contradict each other. Degrees are first rounded to multiples of 2^-42,
+ * so that positions which differ after that rounding also differ on the chart. The south pole lands
+ * at a finite u, because the tangent of the double nearest a right angle is finite.
  */
 public final class SpherePoints extends Points {
   private final double[] weights;
@@ -35,7 +35,7 @@ public final class SpherePoints extends Points {
     return Math.rint(degrees * 0x1p42) * 0x1p-42;
   }
 
-  /** One longitude in [-180, 180) for all the spellings of a place. */
+  /** The canonical longitude of a place, in [-180, 180): 180 becomes -180, and a pole has 0. */
   public static double longitude(double x, double y) {
     double snapped = snap(x);
     return Math.abs(snap(y)) == 90 ? 0 : snapped == 180 ? -180 : snapped;
@@ -82,8 +82,8 @@ public final class SpherePoints extends Points {
   }
 
   /**
-   * The triple product of the points on the sphere, less its positive denominators. With b and c as
-   * offsets from a, it is (1 + |a|²) b×c + |b|² a×c - |c|² a×b.
+   * The triple product of the points on the sphere, without its denominators, which are positive.
+   * With b and c as offsets from a, it is (1 + |a|²) b×c + |b|² a×c - |c|² a×b.
    */
   @Override
   double turn(int a, int b, int c) {

@@ -4,8 +4,8 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
- * Finds the sites that share a position. They are adjacent in the order of {@link Sites}, and all
- * but the first are its <i>twins</i>.
+ * Finds the sites that share a position. They are adjacent in the order of {@link Sites}, and each
+ * site after the first at a position is a <i>twin</i>.
  */
 public record Twins(Points points) {
   public boolean isTwin(int site) {

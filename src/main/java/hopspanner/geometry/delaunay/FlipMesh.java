@@ -7,11 +7,13 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A triangulation that changes by flips and can take them back. Its edges never cross, so any
- * subset of them is plane and planar. An edge may run along a row of vertices, each of which then
- * counts as lying to one side of it: see {@link Points#leaningSide}. Only front faces take part.
+ * A triangulation that changes by edge flips and can undo them. Its edges never cross, so any
+ * subset of them is plane and planar. An edge may pass through collinear vertices, each of which
+ * then counts as lying to one side of the edge: see {@link Points#leaningSide}. Only front faces,
+ * as {@link Triangulation} defines them, are flipped.
  */
 public final class FlipMesh {
+  /** Bytes for a vertex's six half-edges in two int arrays, and for its outgoing half-edge. */
   public static final long BYTES_PER_VERTEX = 56;
 
   private final Points points;
@@ -53,14 +55,14 @@ public final class FlipMesh {
   }
 
   /**
-   * The same mesh, in which only edges among some vertices can change. Threads may work at once on
-   * parts that share no vertex, since no face that one reads can be changed by another.
+   * A view of this mesh in which only edges among the given vertices can change. Threads may work
+   * at once on parts that share no vertex, since no thread can change a face that another reads.
    */
   public FlipMesh part(IntPredicate vertices) {
     return new FlipMesh(this, vertices);
   }
 
-  /** The first vertex must be of this part. */
+  /** Whether ab is a side of a front face. Vertex a must belong to this part. */
   public boolean hasEdge(int a, int b) {
     int edge = outgoing[a];
     do {
@@ -83,8 +85,9 @@ public final class FlipMesh {
   }
 
   /**
-   * The ends of the edges that the segment from a to b crosses, in a list that is reused. Null if
-   * there are more than the limit, or the segment is an edge or leaves this part.
+   * The ends of the edges that the segment from a to b crosses, in a list that the next call
+   * overwrites. Returns null if the segment crosses more edges than the limit, is itself an edge,
+   * or leaves this part.
    */
   public @Nullable IntList crossedBy(int a, int b, int limit) {
     crossed.clear();
@@ -119,7 +122,10 @@ public final class FlipMesh {
     return null;
   }
 
-  /** Makes ab an edge by flipping those that {@link #crossedBy} has just given (Sloan, 1993). */
+  /**
+   * Tries to insert ab as a constrained edge, by flipping the edges that {@link #crossedBy} has
+   * just returned (Sloan, 1993).
+   */
   public void force(int a, int b) {
     int stuck = 0;
     for (int head = 0; head < crossed.size() && 2 * stuck <= crossed.size() - head; head += 2) {

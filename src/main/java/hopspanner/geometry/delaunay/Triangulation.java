@@ -8,20 +8,26 @@ import hopspanner.util.Sorting;
 /**
  * The Delaunay triangulation of distinct points, as two int arrays.
  *
- * <p>The mesh is the whole convex hull of the points lifted from their chart, so it is closed and
- * needs no ghost vertex. <i>Front</i> faces turn left by {@link Points#side}; they are the Delaunay
- * triangles, and on the sphere those whose empty cap is less than a hemisphere, wherever the
- * projection point lies. The other faces close the mesh behind the hull. Ties are broken by
- * position, so the result does not depend on the order of insertion.
+ * <p>The mesh is the whole convex hull of the points lifted from their chart to a paraboloid, so it
+ * is closed and needs no ghost vertex. <i>Front</i> faces turn left by {@link Points#side}; they
+ * are the Delaunay triangles, and on the sphere the triangles whose empty cap is less than a
+ * hemisphere, wherever the projection point lies. The other faces close the mesh behind the hull.
+ * Ties are broken by position, so the result does not depend on the order of insertion.
  *
  * <p>Face f has the half-edges 3f, 3f + 1 and 3f + 2. Points that are all collinear on the chart
  * have no faces.
  */
 public final class Triangulation {
-  /** The mesh, and the order and coordinates that are held while it grows. */
+  /**
+   * Bytes per vertex for the mesh, and for the insertion order and the copy of the coordinates that
+   * are held while the mesh is built.
+   */
   public static final long BYTES_PER_VERTEX = 80;
 
-  /** Receives an edge and the far corners of its faces, which are -1 where there are no faces. */
+  /**
+   * Receives an edge ab and the third corner of the face on each side. Both corners are -1 if the
+   * triangulation has no faces.
+   */
   public interface EdgeVisitor {
     void visit(int a, int b, int left, int right);
   }
@@ -44,7 +50,10 @@ public final class Triangulation {
     return new Triangulator(points, InsertionOrder.of(points, vertices, job)).run(job);
   }
 
-  /** Within the face. Like {@link #previous}, it is arithmetic, because a branch is slower. */
+  /**
+   * The next half-edge of the same face. Like {@link #previous}, this uses arithmetic because a
+   * branch is slower.
+   */
   public static int next(int halfEdge) {
     return halfEdge + 1 - 3 * (halfEdge % 3 >> 1);
   }
@@ -84,8 +93,9 @@ public final class Triangulation {
       int b = corners[first + 1];
       int c = corners[first + 2];
       boolean front = isFront(first / 3);
-      // From the smallest corner, the first edge always ascends and the last never does. Finding
-      // that corner by arithmetic spares a branch that cannot be predicted.
+      // An edge is visited from its lower end. Starting at the lowest-numbered corner, the face's
+      // first half-edge always qualifies and the last never does. Arithmetic finds that corner
+      // without a branch, which would often be mispredicted.
       int least = Math.min(a, Math.min(b, c));
       int edge = first + Integer.signum(a - least) * (1 + Integer.signum(b - least));
       int second = corners[next(edge)];
@@ -115,7 +125,10 @@ public final class Triangulation {
     }
   }
 
-  /** A line on the sphere's chart is a circle, which the last and the first point may close. */
+  /**
+   * Joins consecutive points of a line. On the sphere a line of the chart is a circle, so the last
+   * point may also be joined to the first.
+   */
   private void forEachCollinearEdge(double squaredChordLimit, Job job, EdgeVisitor visitor) {
     int[] line = vertices.clone();
     Sorting.sort(

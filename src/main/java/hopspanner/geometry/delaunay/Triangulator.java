@@ -6,9 +6,10 @@ import hopspanner.runtime.Job;
 import java.util.Arrays;
 
 /**
- * Builds a {@link Triangulation} by Bowyer and Watson's insertion: a new point removes the faces
- * whose circle holds it and is joined to the rim of that cavity. It exists because JTS 1.20 leaves
- * edges that are not Delaunay on turned lattices, lines and circles.
+ * Builds a {@link Triangulation} by the Bowyer–Watson algorithm: a new point removes the faces
+ * whose circumcircle contains it, and is joined to the boundary, or <i>rim</i>, of that cavity. JTS
+ * 1.20 cannot be used, because it leaves edges that are not Delaunay on rotated lattices, lines and
+ * circles.
  */
 final class Triangulator {
   private final Points points;
@@ -24,7 +25,10 @@ final class Triangulator {
   private int[] rim = new int[2 * cavity.length];
   private int faceCount;
 
-  /** Until the end, vertices go by their place in the order, which keeps neighbours in cache. */
+  /**
+   * During the build, vertices are numbered by their index in the insertion order, which keeps
+   * neighbours close in memory. {@link #run} restores the points' own numbers at the end.
+   */
   Triangulator(Points points, int[] order) {
     this.points = points;
     this.order = order;
@@ -69,8 +73,9 @@ final class Triangulator {
   }
 
   /**
-   * Walks over left-turning faces to one whose circle holds the vertex. If the vertex is beyond an
-   * edge of the chart's hull, the circle of one of that edge's two faces does.
+   * Locates the vertex by a visibility walk over left-turning faces, and returns a face whose
+   * circumcircle contains the vertex. If the vertex is beyond an edge of the convex hull on the
+   * chart, one of that edge's two faces qualifies.
    */
   private int locate(int vertex, int start) {
     int face = start;
@@ -94,7 +99,10 @@ final class Triangulator {
     }
   }
 
-  /** Returns a new face that turns left. */
+  /**
+   * Inserts the vertex, whose cavity includes the given face. Returns a new face that turns left,
+   * from which the next walk can start.
+   */
   private int insert(int vertex, int firstFace) {
     // No vertex is inside the cavity, so its faces form a tree, and a depth-first search meets the
     // rim in order without marking anything.
@@ -137,7 +145,10 @@ final class Triangulator {
     return cavity[left];
   }
 
-  /** A cavity of n faces has n + 2 edges, each of them pending or on the rim. */
+  /**
+   * Doubles the three arrays together. A cavity of n faces has n + 2 boundary edges, each of them
+   * pending or on the rim.
+   */
   private void grow() {
     cavity = Arrays.copyOf(cavity, 2 * cavity.length);
     pending = Arrays.copyOf(pending, cavity.length);

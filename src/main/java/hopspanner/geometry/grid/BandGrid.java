@@ -7,21 +7,31 @@ import java.util.concurrent.atomic.AtomicLongArray;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * Latitude bands, each cut into as many columns as keep its cells no wider than they are high. The
- * path that is straight in longitude and latitude then joins any two points of a cell within the
- * range, and any two of a sub-cell within half of it.
+ * The grid of the sphere: latitude bands, each cut into enough columns that its cells are no wider
+ * than they are high. Between any two points of a cell, the path that is straight in longitude and
+ * latitude is then no longer than the range, and within a sub-cell no longer than half the range.
  */
 final class BandGrid implements QuarteredGrid {
-  /** Shrinks cells and widens searches by more than rounding, at the smallest range allowed. */
+  /**
+   * The share by which cells shrink and searches widen. It must exceed the rounding error at the
+   * smallest range allowed; a larger share means more cells to search.
+   */
   private static final double MARGIN = 1e-5;
 
+  /**
+   * The size of the cache of column counts, a power of two. A larger cache takes more memory and
+   * misses less often.
+   */
   private static final int RECENT_ROWS = 256;
 
   private final double reach;
   private final double height;
   private final int rowCount;
 
-  /** Recent rows with their numbers of columns, as {@link Grid#name}. Each saves a cosine. */
+  /**
+   * A direct-mapped cache of each row's number of columns, which saves a cosine. An entry packs the
+   * row and the count as {@link Grid#name} does.
+   */
   private final AtomicLongArray recentRows = new AtomicLongArray(RECENT_ROWS);
 
   BandGrid(double range) {
@@ -54,7 +64,8 @@ final class BandGrid implements QuarteredGrid {
     long first = 0;
     long last = count - 1L;
     if (poleward + 2 * reach < 90) {
-      // A cap spans asin(s) of longitude to each side, and s / sqrt(1 - s²) is a little more.
+      // A disk of the range spans asin(sine) of longitude to each side of its centre. The tangent
+      // of that angle, sine / sqrt(1 - sine²), is a little larger.
       double sine = Math.toRadians(reach) / Math.cos(Math.toRadians(poleward));
       double turns = sine / Math.sqrt(1 - Math.min(sine * sine, 0.99)) / (2 * Math.PI);
       double ownCount = columnCount(ownRow);

@@ -14,9 +14,13 @@ import java.util.stream.IntStream;
  * Only cells that hold a site are numbered.
  */
 public final class CellIndex {
-  /** The most that sorting holds at once, and so an upper bound of what stays. */
+  /** Bytes per site at the peak of sorting, which also bounds the size of the finished index. */
   public static final long BYTES_PER_SITE = 64;
 
+  /**
+   * How many cells {@link #firstFrom} scans before it falls back to binary search. A longer scan
+   * avoids more binary searches, but wastes more time when the hint is poor.
+   */
   private static final int NEAR_HINT = 8;
 
   private final Sites sites;
@@ -57,7 +61,8 @@ public final class CellIndex {
         names.length,
         1024,
         (from, to) -> {
-          // Gathering first lets the reads from memory overlap. The sorts then find them in cache.
+          // Copying the coordinates first lets the cache misses overlap, and the sorts then find
+          // the coordinates in cache.
           gather.work(from, to);
           for (int cell = from; cell < to; cell++) {
             names[cell] = cellOfInput[order[starts[cell]]];
@@ -70,7 +75,7 @@ public final class CellIndex {
     sites = new Sites(space.points(sortedX, sortedY, job), order);
   }
 
-  /** Numbers the cells of the bounding box from zero, which leaves the radix sort few digits. */
+  /** Numbers the cells of the bounding box from zero, so that the radix sort needs few passes. */
   private static long[] compact(long[] names) {
     long firstRow = Integer.MAX_VALUE;
     long firstColumn = Integer.MAX_VALUE;
@@ -111,7 +116,7 @@ public final class CellIndex {
     return names.length;
   }
 
-  /** As {@link Grid#name}. */
+  /** The cell's row and column, packed by {@link Grid#name}. */
   public long name(int cell) {
     return names[cell];
   }
@@ -133,12 +138,15 @@ public final class CellIndex {
     return found >= 0 ? found : -found - 2;
   }
 
-  /** The number of the cell with this name, or a negative number if it is empty. */
+  /** The number of the cell with this name, or a negative number if that cell holds no site. */
   public int find(long name) {
     return Arrays.binarySearch(names, name);
   }
 
-  /** The first cell whose name is not below the given one. Quick if it is just after the hint. */
+  /**
+   * The first cell whose name is not below the given one. The search is quick if that cell is at or
+   * just after the hint.
+   */
   public int firstFrom(long name, int hint) {
     if (hint == 0 || names[hint - 1] < name) {
       for (int cell = hint; cell < Math.min(names.length, hint + NEAR_HINT); cell++) {

@@ -10,12 +10,18 @@ import hopspanner.util.IntList;
 public interface Grid {
   int ROW_REACH = 2;
 
-  /** The largest ratio of a Cartesian coordinate to the range; rows and columns are ints. */
+  /**
+   * The largest allowed ratio of a Cartesian coordinate to the range, which lets rows and columns
+   * fit in an int.
+   */
   double MAX_COORDINATE_RATIO = 1e9;
 
   long cell(double x, double y);
 
-  /** Adds the first and last column of each run of a row's cells that may be in range of a cell. */
+  /**
+   * Finds the cells of the row that may be in range of the given cell. Appends the first and the
+   * last column of each consecutive run of them to the list.
+   */
   void columnsInReach(long cell, int row, IntList runs);
 
   static long name(int row, int column) {

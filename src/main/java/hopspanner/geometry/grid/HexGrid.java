@@ -20,7 +20,9 @@ public final class HexGrid implements Grid {
     return Math.abs(q) + Math.abs(k) + Math.abs(q + k) == 2;
   }
 
-  /** The nearest centre, which is in one of the two rows on either side of x. */
+  /**
+   * The hexagon with the nearest centre, which is in the row just before x or the row just after.
+   */
   @Override
   public long cell(double x, double y) {
     double rows = x / diameter / 0.75;
@@ -41,7 +43,7 @@ public final class HexGrid implements Grid {
     return nearest;
   }
 
-  /** The two rings of 18 cells. */
+  /** The cells in reach are the 18 in the two rings around a hexagon. */
   @Override
   public void columnsInReach(long cell, int row, IntList runs) {
     int q = row - Grid.row(cell);

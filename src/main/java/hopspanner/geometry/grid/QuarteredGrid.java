@@ -5,12 +5,17 @@ import org.locationtech.jts.geom.Envelope;
 
 /** A grid whose cells have four sub-cells, each half the range across at most. */
 public interface QuarteredGrid extends Grid {
-  /** The square cells, or their likeness on the sphere, whose diameter is the range. */
+  /**
+   * A grid whose cells have the range as their diameter: squares in the plane, and pieces of
+   * latitude bands on the sphere.
+   */
   static QuarteredGrid of(Space space, double range) {
     return space == Space.PLANE ? new SquareGrid(range) : new BandGrid(range);
   }
 
-  /** Which sub-cell holds the point: add 1 for the east, 2 for the north. */
+  /**
+   * The sub-cell that holds the point: 0 south-west, 1 south-east, 2 north-west or 3 north-east.
+   */
   int quarter(double x, double y);
 
   Envelope bounds(long cell);

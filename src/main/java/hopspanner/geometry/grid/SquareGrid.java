@@ -4,7 +4,10 @@ import hopspanner.geometry.Space;
 import hopspanner.util.IntList;
 import org.locationtech.jts.geom.Envelope;
 
-/** The paper's half-open squares of side range/√2, with a corner at the origin. */
+/**
+ * The grid of Biniaz's construction: half-open squares of side range/√2, with a corner at the
+ * origin.
+ */
 public final class SquareGrid implements QuarteredGrid {
   private final double halfSide;
 
@@ -33,7 +36,9 @@ public final class SquareGrid implements QuarteredGrid {
     return (int) ((halves(x) & 1) + 2 * (halves(y) & 1));
   }
 
-  /** The whole 5×5 block: rounding can put even its corners in range. */
+  /**
+   * The cells in reach are the whole 5×5 block, since rounding can put even its corners in range.
+   */
   @Override
   public void columnsInReach(long cell, int row, IntList runs) {
     runs.add(Grid.column(cell) - 2);
@@ -48,7 +53,10 @@ public final class SquareGrid implements QuarteredGrid {
     return new Envelope(west, west + side, south, south + side);
   }
 
-  /** The exact floor of the quotient, which the division alone can round up to. */
+  /**
+   * The exact floor of coordinate / halfSide. The division alone can round up to an integer, so
+   * that case is corrected.
+   */
   private long halves(double coordinate) {
     double quotient = coordinate / halfSide;
     double floor = Math.floor(quotient);
