@@ -15,7 +15,13 @@ final class HoleRings {
   /** Part of a site's circle, clockwise from a direction. Angles are in radians. */
   record Arc(int site, double start, double sweep) {}
 
-  /** How finely arcs are drawn. Chords cut a little into the disks. */
+  /**
+   * How finely an arc is approximated by chords. More chords take more memory, and fewer chords cut
+   * deeper into the disks.
+   *
+   * @param leastChords the fewest chords for any arc
+   * @param longestChord the angle of arc, in radians, for which one chord is drawn
+   */
   record Detail(int leastChords, double longestChord) {
     /** Keeps even a thin hole's area within 1%. */
     static final Detail FINE = new Detail(16, Math.toRadians(2));
@@ -27,12 +33,16 @@ final class HoleRings {
     }
   }
 
+  /** Bytes for one {@link Arc} and its share of the lists that hold it. */
   static final long BYTES_PER_ARC = 100;
 
-  /** A coordinate, and its place in two lists. */
+  /** Bytes for one corner's {@link Coordinate} and its entries in two lists. */
   private static final long BYTES_PER_CORNER = 56;
 
-  /** Circles are drawn this much smaller, so that those which just touch stay apart. */
+  /**
+   * Circles are drawn smaller by this share of their radius, so that tangent circles stay apart. A
+   * larger share would enlarge the holes more.
+   */
   private static final double SHRINKAGE = 1e-7;
 
   private record Ring(List<Arc> arcs, double area) {}
@@ -53,8 +63,9 @@ final class HoleRings {
   }
 
   /**
-   * On the sphere each ring counts its smaller side. So the area is negative for ground that no
-   * ring smaller than a hemisphere encloses, which is the outside of the deployment and no hole.
+   * The sum of the rings' signed areas. On the sphere each ring measures its smaller side, so the
+   * sum is negative for a region that no ring smaller than a hemisphere encloses. Such a region is
+   * the outside of the deployment, not a hole.
    */
   double area() {
     return rings.stream().mapToDouble(Ring::area).sum();
@@ -64,7 +75,7 @@ final class HoleRings {
     return rings.stream().flatMap(ring -> ring.arcs().stream()).mapToLong(detail::chords).sum();
   }
 
-  /** The outer ring first. None repeats its first corner. */
+  /** The corners of each ring, with the outer ring first. No ring repeats its first corner. */
   List<List<Coordinate>> draw(Detail detail) {
     return rings.stream().map(ring -> corners(ring.arcs(), detail)).toList();
   }

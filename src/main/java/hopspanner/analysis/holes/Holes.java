@@ -22,19 +22,29 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 
 /**
- * Enclosed ground that no site covers, by Edelsbrunner's duality between a union of disks and its
- * alpha complex. A Delaunay face is covered if its circle is within the sensing range. An edge is a
- * <i>wall</i> if a face beside it is covered, or its diametral disk is empty and that small. The
- * uncovered faces that no wall separates are one hole, and its arcs follow the walls.
+ * Finds coverage holes, the enclosed regions that no site's sensing disk covers, by Edelsbrunner's
+ * duality between a union of disks and its alpha complex. A Delaunay face is <i>covered</i> if its
+ * circumradius is at most the sensing range. A <i>wall</i> is an edge of the alpha complex: a side
+ * of a covered face, or an edge whose diametral disk is empty and has at most that radius.
+ * Uncovered faces that no wall separates form one hole, whose arcs follow the walls.
  */
 public final class Holes {
-  /** Two faces' regions, and the sets of walls and sites that tracing a hole fills. */
+  /**
+   * Bytes per site for the union-find entries of its two faces, and for the sets of walls and sites
+   * that tracing a hole fills.
+   */
   private static final long BYTES_PER_SITE = 300;
 
-  /** Radians. Where disks just touch or three circles meet, no angle is drawn smaller than this. */
+  /**
+   * The smallest angle that is drawn, in radians. Tiny angles arise where disks just touch or three
+   * circles meet. A larger limit is safer against rounding, but distorts the outline more.
+   */
   private static final double LEAST_ANGLE = 1e-5;
 
-  /** A corner in a polygon, in its check, and in the copies that its text takes. */
+  /**
+   * Bytes for one corner in the polygon, in the check of its validity, and in the copies of its
+   * WKT.
+   */
   private static final long BYTES_PER_OUTLINED_CORNER = 200;
 
   /** The area is in square metres on the sphere. */
@@ -78,7 +88,7 @@ public final class Holes {
     return holes;
   }
 
-  /** As valid polygons, the largest first. */
+  /** The holes as valid polygons, the largest first. */
   public List<Hole> outlined() {
     long corners =
         found.stream().mapToLong(hole -> hole.rings().cornerCount(HoleRings.Detail.FINE)).sum();
@@ -185,7 +195,10 @@ public final class Holes {
     return new Found(outline, outline.area(), List.copyOf(boundary));
   }
 
-  /** The next wall clockwise around this one's end, which keeps the hole on the left. */
+  /**
+   * The next wall clockwise around the given wall's end. Following these walls keeps the hole on
+   * the left.
+   */
   private int wallAfter(int wall) {
     int edge = Triangulation.next(wall);
     while (!walls.get(edge)) {
@@ -207,7 +220,7 @@ public final class Holes {
     }
   }
 
-  /** The angle of a site's circle that a neighbour's disk covers, to each side of their line. */
+  /** Half the angle of the arc that a neighbour's disk covers on a site's circle. */
   private double hidden(int site, int neighbour) {
     return Math.max(LEAST_ANGLE, bearings.angleToMeeting(site, neighbour, radius));
   }

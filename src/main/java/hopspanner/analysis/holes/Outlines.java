@@ -21,12 +21,16 @@ import org.locationtech.jts.io.WKTWriter;
 final class Outlines {
   private static final GeometryFactory FACTORY = new GeometryFactory();
 
-  /** JTS cannot be stopped while it checks or mends. This size takes it under a second. */
+  /**
+   * The most corners of a polygon that JTS may validate and repair. JTS cannot be cancelled
+   * meanwhile, so a higher limit repairs larger outlines but delays cancellation. This size takes
+   * under a second.
+   */
   private static final int MOST_CORNERS = 200_000;
 
   private Outlines() {}
 
-  /** The first ring is the outer one. Rounding can make rings touch, which JTS mends. */
+  /** The first ring is the outer one. Rounding can make rings touch, which JTS repairs. */
   static Geometry polygon(List<List<Coordinate>> open, Space space, Job job) {
     List<LinearRing> rings =
         closed(open, space).stream()
@@ -48,7 +52,10 @@ final class Outlines {
     return polygon;
   }
 
-  /** Closes each ring, the islands at longitudes near those of the outer ring. */
+  /**
+   * Closes each ring. On the sphere, each island's longitudes are shifted by multiples of 360° to
+   * lie near the outer ring.
+   */
   static List<List<Coordinate>> closed(List<List<Coordinate>> rings, Space space) {
     var closed = new ArrayList<>(List.of(ring(rings.get(0), space, 0)));
     DoubleSummaryStatistics x =
@@ -76,7 +83,10 @@ final class Outlines {
     return text.toString();
   }
 
-  /** Longitudes run on past ±180 rather than jump, and a ring around a pole closes over it. */
+  /**
+   * Closes one ring. Longitudes continue past ±180 rather than jump, and a ring around a pole is
+   * closed through that pole.
+   */
   private static List<Coordinate> ring(List<Coordinate> open, Space space, double nearLongitude) {
     var closed = new ArrayList<Coordinate>();
     double last = nearLongitude;

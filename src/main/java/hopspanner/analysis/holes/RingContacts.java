@@ -11,7 +11,8 @@ import org.locationtech.jts.noding.SegmentIntersector;
 import org.locationtech.jts.noding.SegmentString;
 
 /**
- * Finds out whether rings touch or cross themselves or each other, and can be stopped meanwhile.
+ * Finds out whether rings touch or cross themselves or each other. Unlike the validity check of
+ * JTS, this search can be cancelled.
  */
 final class RingContacts implements SegmentIntersector {
   private final LineIntersector intersector = new RobustLineIntersector();

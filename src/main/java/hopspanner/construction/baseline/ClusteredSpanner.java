@@ -10,9 +10,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * After Biniaz's outline of Gao et al.: cluster heads, a pair of gateways between clusters in
- * range, Delaunay edges over those, and every other site joined to its head. Here the clusters are
- * the cells. Only the backbone is plane. Near-linear time.
+ * The spanner of Gao et al., as Biniaz's paper outlines it. The backbone has a head for each
+ * cluster and the ends of one connecting pair for each two clusters in range, joined by their
+ * Delaunay edges in range. Every other site is joined to its cluster head. Here the clusters are
+ * the grid's cells. Only the backbone is plane. The time is near-linear.
  */
 public final class ClusteredSpanner {
   private ClusteredSpanner() {}

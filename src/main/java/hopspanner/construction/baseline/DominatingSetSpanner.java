@@ -15,12 +15,17 @@ import java.util.HashSet;
 import java.util.Set;
 
 /**
- * After Biniaz's outline of Alzoubi et al.: a maximal independent set, connectors between members
- * up to three hops apart, Delaunay edges over those, and every other site joined to its dominators.
- * A site with several dominators can relay between them. Only the backbone is plane. It visits
- * every pair in range, but its memory is linear.
+ * The spanner of Alzoubi et al., as Biniaz's paper outlines it. The backbone is a connected
+ * dominating set: the <i>members</i> of a maximal independent set, and <i>connectors</i> between
+ * members up to three hops apart, joined by their Delaunay edges in range. Every other site is
+ * joined to its <i>dominators</i>, the members in its range, and can forward between them. Only the
+ * backbone is plane. The construction visits every pair in range, but its memory is linear.
  */
 public final class DominatingSetSpanner {
+  /**
+   * Bytes per site for the links to its dominators, and for its share of the set of member pairs
+   * that are already connected.
+   */
   private static final long BYTES_PER_SITE = 3 * LinkList.BYTES_PER_LINK + 100;
 
   private DominatingSetSpanner() {}
@@ -59,7 +64,10 @@ public final class DominatingSetSpanner {
     return pairs;
   }
 
-  /** One site for members two hops apart, and then two sites for the others within three. */
+  /**
+   * Chooses one connector for each pair of members two hops apart, and then two connectors for each
+   * remaining pair three hops apart.
+   */
   private static BitSet connectors(Disk disk, BitSet members, Adjacency dominators, Job job) {
     job.phase("choosing connectors", disk.size());
     var neighbourhood = new Neighbourhood(disk);

@@ -9,8 +9,9 @@ import hopspanner.radio.disk.Disk;
 import hopspanner.runtime.Job;
 
 /**
- * The usual thin graphs on the distinct positions, cut at the range; a twin attaches to the first
- * site at its position. They are plane, have no bound on hop stretch, and take near-linear time.
+ * The Delaunay, Gabriel and relative neighbourhood graphs of the distinct positions, without the
+ * edges longer than the range. A twin attaches to the first site at its position. These graphs are
+ * plane, have no bound on hop stretch, and take near-linear time.
  */
 public final class ProximityGraphs {
   private ProximityGraphs() {}
@@ -19,14 +20,20 @@ public final class ProximityGraphs {
     return withTwins(DelaunayLinks.inRange(disk, disk.twins().distinct(), job), job);
   }
 
-  /** The disk is closed, or a lattice's diagonals would cross. */
+  /**
+   * Keeps an edge if its closed diametral disk holds no other point. With an open disk, the
+   * diagonals of a lattice would cross.
+   */
   public static Spanner gabriel(Disk disk, Job job) {
     return withTwins(
         Backbone.ofDelaunayEdges(disk, disk.twins().distinct(), job, isGabriel(disk.points())),
         job);
   }
 
-  /** The lune is open, or ties would disconnect the graph. */
+  /**
+   * Keeps an edge if its open lune is empty, that is, if no point is strictly closer to both ends
+   * than they are to each other. With a closed lune, ties would disconnect the graph.
+   */
   public static Spanner relativeNeighborhood(Disk disk, Job job) {
     Points points = disk.points();
     job.reserve(BoxTree.BYTES_PER_POINT * disk.size());

@@ -9,7 +9,9 @@ import hopspanner.util.IntList;
 import hopspanner.util.Text;
 import java.util.BitSet;
 
-/** Every pair in range: stretch 1, at a cost in time and memory of the number of pairs. */
+/**
+ * Links every pair in range. The stretch is 1, and time and memory grow with the number of pairs.
+ */
 public final class UnitDiskGraph {
   private UnitDiskGraph() {}
 
@@ -28,7 +30,7 @@ public final class UnitDiskGraph {
     return Spanner.of(radio, new BitSet(), job, links);
   }
 
-  /** The number of pairs in range. Refuses as soon as it passes the limit. */
+  /** The number of pairs in range. Throws as soon as the count exceeds the limit. */
   public static long count(Radio radio, Job job, long limit) {
     Radio.Listener listener = radio.listener();
     job.phase("counting the pairs in range", radio.size());

@@ -1,4 +1,4 @@
-/** Classical thin graphs, to compare the others with. */
+/** Classical topologies, as baselines for the other algorithms. */
 @NullMarked
 package hopspanner.construction.baseline;
 

@@ -9,10 +9,11 @@ import hopspanner.runtime.Job;
 import java.util.BitSet;
 
 /**
- * A star in every cell and every bridge, so a pair in range is at most five hops apart. On hexagons
- * this is Theorem 3 of <a href="https://arxiv.org/abs/1902.10051">Biniaz</a>, with at most 9n
- * links; on squares it is the spanner of Catusse, Chepoi and Vaxès, with at most 10n. Near-linear
- * time.
+ * Joins each cell's sites by a star, and each two cells in range by their <i>bridge</i>, the
+ * shortest pair between them. A pair in range is then at most five hops apart. On hexagons this is
+ * Theorem 3 of <a href="https://arxiv.org/abs/1902.10051">Biniaz</a>, with at most 9n links; on
+ * squares it is the spanner of Catusse, Chepoi and Vaxès, with at most 10n. The time is
+ * near-linear.
  */
 public final class FiveHopSpanner {
   private FiveHopSpanner() {}

@@ -17,20 +17,27 @@ import java.util.Map;
 /**
  * After Dumitrescu, Ghosh and Tóth, <a
  * href="https://deepai.org/publication/sparse-hop-spanners-for-unit-disk-graphs">Sparse Hop
- * Spanners for Unit Disk Graphs</a>: two cells in range get one link, whose ends are joined to
- * those sites of their own cell that are in range of the other cell. So stretch is at most 3, with
- * at most 11n links on hexagons. Any pair in range serves as that link, so this takes the one that
- * needs the fewest new links, which reuses hubs. Near-linear time.
+ * Spanners for Unit Disk Graphs</a>: two cells in range get one link, whose ends, the <i>hubs</i>,
+ * are joined to those sites of their own cell that are in range of the other cell. So stretch is at
+ * most 3, with at most 11n links on hexagons. Any pair in range can be that link, so this class
+ * takes the pair that needs the fewest new links, which reuses hubs. The time is near-linear.
  */
 public final class ThreeHopSpanner {
-  /** In larger cells only the existing hubs and the bridge's end are candidates. */
+  /**
+   * In a cell with more sites than this, only the existing hubs, the centre and the bridge's end
+   * are candidates for a hub. A higher limit can save links, but the time per cell is quadratic in
+   * it.
+   */
   private static final int ALL_CANDIDATES_LIMIT = 48;
 
   private final Disk disk;
   private final Job job;
   private final BoxTree[] trees;
   private final int[] centres;
+
+  /** The cells in which one hub is already joined to every other site. */
   private final BitSet starred = new BitSet();
+
   private final BitSet hubs = new BitSet();
 
   /** For each hub, the sites of its cell that it is joined to, counted from the cell's start. */
@@ -38,7 +45,13 @@ public final class ThreeHopSpanner {
 
   private final LinkList links = new LinkList();
 
-  /** One cell's part in a pair of cells: the sites to serve, and the hubs that could, at a cost. */
+  /**
+   * One of two cells that are to be linked.
+   *
+   * @param served the sites that the chosen hub must be joined to
+   * @param candidates the sites that could be the hub
+   * @param costs for each candidate, the number of new links that it would need
+   */
   private record Side(int cell, IntList served, IntList candidates, IntList costs) {}
 
   private ThreeHopSpanner(Disk disk, Job job) {
@@ -59,7 +72,10 @@ public final class ThreeHopSpanner {
     return CellStars.onHexagons(disk, job, (cells, same) -> new ThreeHopSpanner(cells, same).run());
   }
 
-  /** Touching cells go first, so that a cell's whole star is one that the count of 11 includes. */
+  /**
+   * Adjacent cells are joined first, because a cell's first hub gets a star over the whole cell,
+   * and the bound of 11n links allows such a star for an adjacent cell.
+   */
   private Spanner run() {
     Links bridges = Links.of(disk.size(), job, Bridges.of(disk, job));
     job.phase("joining cells", 2L * bridges.size());
@@ -107,7 +123,10 @@ public final class ThreeHopSpanner {
     return side;
   }
 
-  /** Of equally cheap pairs the most central wins, as the likeliest to serve again. */
+  /**
+   * Links the cheapest pair of candidates in range. A tie goes to the pair nearest the cells'
+   * centres, whose hubs are the likeliest to be reused.
+   */
   private void join(Side here, Side there) {
     int bestA = -1;
     int bestB = -1;

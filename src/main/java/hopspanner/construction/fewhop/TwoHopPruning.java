@@ -6,7 +6,9 @@ import hopspanner.radio.disk.Disk;
 import hopspanner.runtime.Job;
 import java.util.BitSet;
 
-/** Removes, one by one, each link without which all pairs in range are still two hops apart. */
+/**
+ * Removes, one by one, each link without which all pairs in range are still at most two hops apart.
+ */
 final class TwoHopPruning {
   private final Disk disk;
   private final Links links;
@@ -34,17 +36,21 @@ final class TwoHopPruning {
     return Links.of(disk.size(), job, links.where(link -> !pruning.removed.get(link)));
   }
 
-  /** Whether the site still reaches those in its range that it reached through the relay. */
-  private boolean managesWithout(int site, int relay) {
-    for (int slot = graph.start(relay); slot < graph.end(relay); slot++) {
+  /**
+   * Whether the site is still within two hops of every site in its range that it reached through
+   * its former neighbour.
+   */
+  private boolean managesWithout(int site, int former) {
+    for (int slot = graph.start(former); slot < graph.end(former); slot++) {
       int other = graph.neighbour(slot);
-      if (disk.hears(site, other) && linked(relay, other) && !near(site, other)) {
+      if (disk.hears(site, other) && linked(former, other) && !near(site, other)) {
         return false;
       }
     }
     return true;
   }
 
+  /** Whether a and b are at most two hops apart over the remaining links. */
   private boolean near(int a, int b) {
     int fewer = graph.degree(a) <= graph.degree(b) ? a : b;
     for (int slot = graph.start(fewer); slot < graph.end(fewer); slot++) {

@@ -12,9 +12,10 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
- * Stretch at most 2: a star in every cell, and for two cells in range a few hubs that cover all the
- * pairs between them. Links that no pair needs are then removed. It holds a bit for each pair of
- * sites of two cells, so time and memory are at least quadratic in the most crowded cell.
+ * A spanner with stretch at most 2. Each cell gets a star, and each two cells in range get stars at
+ * a few <i>hubs</i> that cover all the pairs between them. Links that no pair needs are then
+ * removed. The cover holds a bit for each pair of sites of two cells, so time and memory are at
+ * least quadratic in the size of the most crowded cell.
  */
 public final class TwoHopSpanner {
   private final Disk disk;
@@ -54,10 +55,11 @@ public final class TwoHopSpanner {
   }
 
   /**
-   * Brings every pair between two cells within two hops. It takes the site m that hears the most
-   * sites across, the <i>far</i> ones. A star at m serves those, and the <i>inner</i> sites of its
-   * own side, which hear no others. The rest of the sites that hear a far one get stars at far
-   * sites. Then the far and inner sites have no open pair left, and it starts again without them.
+   * Brings every pair in range between two cells within two hops, by a greedy cover with stars.
+   * Each round takes the site m that hears the most sites of the opposite cell, which are the
+   * <i>far</i> sites. A star at m joins the far sites and the <i>inner</i> sites: the sites of m's
+   * cell that hear only far sites across. Stars at far sites cover the other sites that hear a far
+   * site. The far and inner sites then have no uncovered pair, so the next round leaves them out.
    */
   private void cover(int cell, int other) {
     int[] first = disk.cells().members(cell);
@@ -101,7 +103,10 @@ public final class TwoHopSpanner {
     job.release(bytes);
   }
 
-  /** The candidate with the most neighbours among the targets, a hub if there is a tie; or -1. */
+  /**
+   * The candidate with the most neighbours among the targets, or -1 if no candidate has any. A tie
+   * goes to an existing hub.
+   */
   private int busiest(BitSet candidates, BitSet targets, BitSet[] across, int[] both) {
     job.check();
     int best = -1;

@@ -10,18 +10,22 @@ import hopspanner.util.IntList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Joins each site outside the backbone to the closest vertex that no backbone link hides. These
- * links cross neither the backbone nor each other (Theorem 2) and are at most range/√2 long (Lemma
- * 3). Each site looks only at the cells around it, which hold a bounded number of vertices.
+ * Joins each site outside the backbone to its closest visible backbone vertex, where only backbone
+ * links block the view. These attachments cross neither the backbone nor each other (Theorem 2) and
+ * are at most range/√2 long (Lemma 3). Each site looks only at the cells around it, which hold a
+ * bounded number of vertices.
  */
 final class Attachments implements Job.Worker {
   /**
-   * Half a link's squared chord, as a share of the whole link's: a quarter, or up to 0.26 on the
-   * sphere.
+   * An upper bound on the squared chord of half a link, as a share of the whole link's. The true
+   * share is a quarter in the plane, and up to 0.26 on the sphere.
    */
   private static final double HALF_SQUARED = 0.27;
 
-  /** Far more than rounding. */
+  /**
+   * Widens the search for a blocking link by far more than the rounding error. A larger factor only
+   * costs more crossing tests.
+   */
   private static final double SLACK = 1 + 1e-4;
 
   private final Backbone backbone;
@@ -68,7 +72,8 @@ final class Attachments implements Job.Worker {
         continue;
       }
       if (anchor < 0 || !disk.twins().isTwin(site)) {
-        // A cell always has a vertex, and the last one of another cell may be far away.
+        // The walk starts at the previous site's anchor, except in a new cell, where that anchor
+        // may be far away. It then starts at the cell's first vertex, which always exists.
         int start =
             anchor < 0 || site == disk.cells().start(cell)
                 ? backbone.firstFrom(disk.cells().start(cell))
@@ -133,8 +138,9 @@ final class Attachments implements Job.Worker {
   }
 
   /**
-   * By Lemma 1, a link of length l that crosses a sight line of length d has an end within √(d² +
-   * l²/4).
+   * Whether no backbone link crosses the line of sight from the site to the candidate. By Lemma 1,
+   * a link of length l that crosses a line of sight of length d has an end within √(d² + l²/4) of
+   * the site, so only links with such an end are tested.
    */
   private boolean isVisible(int site, int candidate) {
     int vertex = vertices.get(candidate);

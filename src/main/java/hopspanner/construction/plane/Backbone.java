@@ -9,7 +9,10 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.BiConsumer;
 
-/** Delaunay edges in range over some of the sites, to which the other sites are then attached. */
+/**
+ * The Delaunay edges in range among some of the sites, the <i>vertices</i>. The other sites are
+ * then attached to the vertices.
+ */
 public final class Backbone {
   private final Disk disk;
   private final boolean unfiltered;
@@ -29,7 +32,10 @@ public final class Backbone {
     parts.forEach(part -> nearMisses.addAll(part.nearMisses));
   }
 
-  /** One thread's edges. All are in range, or out of it by no more than rounding. */
+  /**
+   * The edges that one thread found. Each edge is in range, or is a <i>near miss</i>: out of range
+   * by no more than rounding.
+   */
   static final class Edges {
     private final Disk disk;
     private final LinkList inRange;
@@ -45,7 +51,10 @@ public final class Backbone {
     }
   }
 
-  /** Judges a Delaunay edge, given as to a {@link Triangulation.EdgeVisitor}. */
+  /**
+   * Decides whether to keep a Delaunay edge. The arguments are those of {@link
+   * Triangulation.EdgeVisitor}.
+   */
   public interface EdgeTest {
     EdgeTest ANY = (a, b, left, right) -> true;
 
@@ -85,7 +94,7 @@ public final class Backbone {
     return !outside.get(site);
   }
 
-  /** The first vertex from this site on. */
+  /** The lowest-numbered vertex that is not below this site. */
   int firstFrom(int site) {
     return outside.nextClearBit(site);
   }
@@ -95,7 +104,10 @@ public final class Backbone {
         disk, Spanner.of(disk, outside, job, links, attachments), nearMisses, job);
   }
 
-  /** Attaches a vertex's twins to it, and any other site as the rule says. */
+  /**
+   * Completes the spanner. A twin of a vertex is attached to that vertex, and the rule adds the
+   * attachments of every other site outside the backbone.
+   */
   public Spanner serving(BiConsumer<Integer, LinkList> rule, Job job) {
     var attachments = new LinkList();
     for (int site = outside.nextSetBit(0); site >= 0; site = outside.nextSetBit(site + 1)) {

@@ -14,13 +14,17 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Chooses the paper's set S: the ends of the bridges, and a site of every sub-cell that has none.
- * On the square grid no cell keeps more than 20 (Lemma 2), unless rounding gives it a bridge to a
- * corner of the 5×5 block around it. The sphere's cells have no triplets; the replacement only
- * serves that count, so there it is left out.
+ * Chooses the paper's set S: the ends of the bridges, and one site of every non-empty sub-cell that
+ * holds no such end. On the square grid no cell keeps more than 20 sites (Lemma 2), unless rounding
+ * gives the cell a bridge to a corner of the 5×5 block around it. The replacement of a bridge in
+ * the paper's step 3 serves only that count, so it is left out on the sphere, whose cells have no
+ * triplets.
  */
 final class BackboneSelection implements Job.Worker {
-  /** A sub-cell, and the offsets of its side neighbour (π1 for the north-west) and far one (π5). */
+  /**
+   * A sub-cell, and the offsets in cells to its side neighbour and its far neighbour. For the
+   * north-west sub-cell, the paper calls these neighbours π1 and π5.
+   */
   private record Triplet(int quarter, int sideX, int sideY, int farX, int farY) {}
 
   private static final List<Triplet> TRIPLETS =
@@ -34,7 +38,10 @@ final class BackboneSelection implements Job.Worker {
   private final QuarteredGrid grid;
   private final ClosestPair pair;
 
-  /** For each site, how many bridges end there, plus one if it is in the paper's T. */
+  /**
+   * For each site, how many bridges end there, plus one if the site was chosen to represent its
+   * sub-cell (the paper's set T).
+   */
   private final byte[] uses;
 
   private final int[] firstInQuarter = new int[4];
@@ -51,7 +58,8 @@ final class BackboneSelection implements Job.Worker {
    * The result of the selection.
    *
    * @param sites ascending; none is a twin
-   * @param hasCornerBridge whether rounding made a bridge that the paper's count leaves out
+   * @param hasCornerBridge whether rounding made a bridge to a corner of the 5×5 block, which the
+   *     paper's count of 20 leaves out
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Chosen(int[] sites, boolean hasCornerBridge) {
@@ -108,7 +116,10 @@ final class BackboneSelection implements Job.Worker {
     }
   }
 
-  /** The paper's three steps. Returns whether a bridge was replaced. */
+  /**
+   * Runs the paper's three steps on one triplet, so that its sub-cell has a chosen site unless it
+   * is empty. Returns whether a bridge was replaced.
+   */
   private boolean cover(int cell, Triplet triplet) {
     int site = firstInQuarter[triplet.quarter()];
     if (site < 0 || usesInQuarter[triplet.quarter()] > 0) {
@@ -120,13 +131,17 @@ final class BackboneSelection implements Job.Worker {
     if (sideEnd < 0 || sideEnd == farEnd) {
       return false;
     }
-    // The far bridge's end is in range of the whole side neighbour, whatever that cell replaces.
+    // The side bridge moves to the far bridge's end. That end is in range of the whole side
+    // neighbour, so the move is safe even if the neighbour moves its own end.
     use(sideEnd, -1);
     use(farEnd, 1);
     return true;
   }
 
-  /** Step 3 is rare, so its two bridges are found again rather than all being kept. */
+  /**
+   * This cell's end of its bridge to the cell at the given offset, or -1. Step 3 is rare, so its
+   * two bridges are computed again, which saves storing every bridge.
+   */
   private int bridgeEnd(int cell, int columns, int rows) {
     long name = disk.cells().name(cell);
     int other = disk.cells().find(Grid.name(Grid.row(name) + rows, Grid.column(name) + columns));

@@ -12,16 +12,26 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * The Delaunay triangulation of some sites, cut at the range, computed in bands of rows.
+ * The Delaunay edges in range among some sites, computed in parallel in bands of grid rows.
  *
- * <p>A band with its margin has exactly the <i>small</i> triangles, those with a circle at most
- * twice the range across, that the whole triangulation has at the band's own vertices. An edge with
- * no small triangle is in doubt, since a far vertex may remove it. Large triangles only have
- * corners that small ones do not surround, so one more triangulation of those few settles every
- * doubt.
+ * <p>A triangle is <i>small</i> if the diameter of its circumcircle is at most twice the range.
+ * Each band is triangulated with a margin, which gives the band's own vertices exactly the small
+ * triangles that they have in the whole triangulation. An edge with no small triangle is
+ * <i>doubtful</i>, since a far vertex may remove it. A vertex is <i>open</i> if small triangles do
+ * not surround it. Every corner of a large triangle is open, so one more triangulation, of the few
+ * open vertices, decides all the doubtful edges.
  */
 public final class DelaunayLinks {
+  /**
+   * The rows added on each side of a band. Three rows of height range/√2 span the circumcircle of
+   * any small triangle.
+   */
   private static final int MARGIN_ROWS = 3;
+
+  /**
+   * The fewest vertices for a band. Smaller bands use more threads on a small input, but spend a
+   * larger share of the work on margins.
+   */
   private static final int SMALLEST_BAND = 2000;
 
   private final Disk disk;
@@ -63,7 +73,10 @@ public final class DelaunayLinks {
     return (int) ((long) vertices.length * band / count);
   }
 
-  /** A band owns the edges whose lower end it holds. */
+  /**
+   * Triangulates one band with its margins. The band keeps the edges whose lower-numbered end is
+   * one of its own vertices.
+   */
   private Band band(int from, int to) {
     int first = vertices[from];
     int last = vertices[to - 1];
@@ -74,7 +87,7 @@ public final class DelaunayLinks {
             firstInRow(row(to - 1) + MARGIN_ROWS + 1));
     Triangulation mesh = Triangulation.of(points, members, job);
     double limit = points.circleLimit(2 * disk.range());
-    // The first band's list has room for all, since the others are added to it.
+    // The first band's list has room for the edges of all bands, which are later appended to it.
     var band =
         new Band(
             new Backbone.Edges(disk, from == 0 ? vertices.length : to - from),

@@ -5,11 +5,15 @@ import hopspanner.graph.Adjacency;
 import hopspanner.radio.disk.Disk;
 
 /**
- * The common case of an attachment, settled from a few links. It needs a backbone that holds every
- * Delaunay edge in range, and gives up on ties and on anything else that is in doubt.
+ * The fast path of {@link Attachments}: finds a site's closest vertex by a greedy walk along
+ * Delaunay edges. The backbone must hold every Delaunay edge in range. The walk gives up on a tie,
+ * and wherever else its answer is not certain.
  */
 final class DelaunayWalk {
-  /** Rounding moves a squared chord by far less than this share of it. */
+  /**
+   * Squared chords that differ by less than this share count as tied. The share must exceed the
+   * rounding error, which is far smaller; a larger share sends more sites to the slow path.
+   */
   private static final double TIE = 1e-12;
 
   private final Points points;
@@ -25,8 +29,9 @@ final class DelaunayWalk {
   /**
    * The vertex closest to the site if it is visible, or -1 if that is not certain.
    *
-   * <p>A vertex that is not the closest has a closer Delaunay neighbour, and one that ties has a
-   * neighbour that ties. Within half the range of the site, those neighbours are in range.
+   * <p>A vertex that is not the closest has a closer Delaunay neighbour, and a vertex that ties for
+   * closest has a neighbour that ties too. If the vertex is within half the range of the site, the
+   * edge to that neighbour is in range and so is in the backbone.
    */
   int closestIfVisible(int site, int start) {
     int closest = start;
@@ -50,9 +55,10 @@ final class DelaunayWalk {
   }
 
   /**
-   * A link that hides the closest vertex has it inside its diametral disk. The triangle on that
-   * side then has shorter edges, and one of them hides the vertex too or ends at it. So the last
-   * link in the way joins the two neighbours that flank the line of sight.
+   * Whether a link may hide the closest vertex from the site. Such a link has the vertex inside its
+   * diametral disk. The Delaunay triangle on the vertex's side of the link then has two shorter
+   * edges, and one of them also hides the vertex or ends at it. So the last link in the way joins
+   * the two neighbours of the vertex that flank the line of sight, and only that pair is tested.
    */
   private boolean mayBeHidden(int site, int vertex) {
     int left = -1;

@@ -6,14 +6,15 @@ import hopspanner.radio.disk.Disk;
 import hopspanner.runtime.Job;
 
 /**
- * The paper's construction with only those Delaunay edges that have an empty disk at most the range
- * across. The proof of Theorem 1 only shrinks disks, so 341 still holds in the plane, and a site's
- * links depend only on the sites within {@link #REACH} ranges. Near-linear time.
+ * The paper's construction, keeping only the Delaunay edges whose ends lie on an empty disk with a
+ * diameter of at most the range. The proof of Theorem 1 only shrinks disks, so the stretch bound of
+ * 341 still holds in the plane, and a site's links depend only on the sites within {@link #REACH}
+ * ranges. The time is near-linear.
  */
 public final class LocalPlaneSpanner {
   /**
-   * A site's links depend only on the sites within this many ranges: 2 for being chosen, 1 for a
-   * link's empty disk, and twice 1/√2 for an attachment that ends at the site.
+   * A site's links depend only on the sites within this many ranges: 2 for the choice of the
+   * backbone, 1 for a link's empty disk, and twice 1/√2 for an attachment that ends at the site.
    */
   public static final double REACH = 4.5;
 

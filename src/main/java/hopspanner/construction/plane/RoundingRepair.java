@@ -22,12 +22,17 @@ import java.util.Set;
  * Keeps rounding from disconnecting a pair in range.
  *
  * <p>Theorem 1 joins such a pair by Delaunay edges that are no longer than the pair. But {@code
- * point.distance} can round the shorter edge up past the range and the pair down. That takes a
- * <i>near miss</i>: an edge out of range by rounding alone, with the pair's ends a hair's breadth
- * from its own. Here the pair is linked instead, and what it crosses is removed or led around it.
- * Where neither is possible the connection wins, and a crossing stays.
+ * point.distance} can round the shorter edge up past the range and the pair down. This happens only
+ * at a <i>near miss</i>: an edge that is out of range by rounding alone, and whose ends are very
+ * close to the pair's ends. The repair links the pair instead, and each link that the pair crosses
+ * is removed or replaced by a detour. Where neither is possible, the crossing stays so that the
+ * graph stays connected.
  */
 final class RoundingRepair {
+  /**
+   * The search for pairs in range between two sets of sites stops once it has this many. More pairs
+   * give a better chance of avoiding a crossing, but each is tested against all nearby links.
+   */
   private static final int CANDIDATE_LIMIT = 64;
 
   private record Link(int a, int b) {}
@@ -36,7 +41,10 @@ final class RoundingRepair {
   private final Points points;
   private final Adjacency adjacency;
   private final Job job;
-  private final double hair;
+
+  /** The largest squared chord between an end of a near miss and a site of that end's cluster. */
+  private final double clusterLimit;
+
   private final Set<Link> added = new LinkedHashSet<>();
   private final Set<Link> removed = new HashSet<>();
 
@@ -48,7 +56,7 @@ final class RoundingRepair {
     points = disk.points();
     adjacency = Adjacency.of(spanner.links(), job);
     this.job = job;
-    hair =
+    clusterLimit =
         points.squaredChordAt(
             3 * Math.sqrt(disk.space().roundingSlack(disk.range()) * disk.range()));
   }
@@ -77,7 +85,10 @@ final class RoundingRepair {
         .with(Spanner.Rounding.BEYOND_PROOF);
   }
 
-  /** The sites within a hair of the centre, one for each position as the user wrote it. */
+  /**
+   * The centre's <i>cluster</i>: the sites within {@link #clusterLimit} of the centre that links
+   * connect to it. Of several sites with identical input coordinates, only the first is included.
+   */
   private List<Integer> clusterAt(int centre) {
     var cluster = new ArrayList<>(List.of(centre));
     var seen = new HashSet<>(cluster);
@@ -88,7 +99,7 @@ final class RoundingRepair {
           slot++) {
         int site = adjacency.neighbour(slot);
         boolean repeat = site > 0 && points.comparePositions(site, site - 1) == 0;
-        if (!repeat && points.squaredChord(centre, site) <= hair && seen.add(site)) {
+        if (!repeat && points.squaredChord(centre, site) <= clusterLimit && seen.add(site)) {
           cluster.add(site);
         }
       }
@@ -146,7 +157,10 @@ final class RoundingRepair {
     return pairs;
   }
 
-  /** Today's links at the sites in range of either end. They include all that cross the pair. */
+  /**
+   * The current links, with the repairs so far, at the sites in range of either end of the pair.
+   * They include every link that crosses the pair.
+   */
   private Set<Link> linksAround(Link pair) {
     var neighbourhood = new Neighbourhood(disk);
     var near = new BitSet();
