@@ -10,7 +10,7 @@ import java.util.StringJoiner;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
- * Nodes and links as an RFC 7946 feature collection. Cartesian coordinates are written as they are.
+ * Nodes and links as an RFC 7946 feature collection. Cartesian coordinates are written unconverted.
  */
 public final class GeoJsonMap {
   private GeoJsonMap() {}

@@ -41,7 +41,7 @@ public final class HtmlMap {
 
   private HtmlMap() {}
 
-  /** The holes are outlines in the deployment's coordinates. */
+  /** Each of the holes is a closed ring in the deployment's coordinates. */
   public static String of(
       Scene scene, Stream<List<Coordinate>> holes, @Nullable BaseMap base, Job job) {
     if (base != null && scene.points().space() != Space.SPHERE) {
@@ -64,12 +64,13 @@ public final class HtmlMap {
                     .map(name -> Resources.text(HtmlMap.class, name))
                     .collect(Collectors.joining()),
             "data", data(scene, holes, base, job));
-    // One pass, so that a name which looks like a slot stays as it is.
+    // All placeholders are filled in one pass, so a node's name that looks like a placeholder is
+    // left alone.
     return SLOT.matcher(Resources.text(HtmlMap.class, "map.html"))
         .replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(slots.get(slot.group(1)))));
   }
 
-  /** The build copies it here from its WebJar. */
+  /** Leaflet's script or style sheet, which the build copies from Leaflet's WebJar. */
   private static String leaflet(String ending) {
     return Resources.text(HtmlMap.class, "leaflet/leaflet." + ending);
   }

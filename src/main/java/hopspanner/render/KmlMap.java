@@ -38,7 +38,7 @@ public final class KmlMap {
   private String write(Scene scene) {
     Spanner spanner = scene.spanner();
     Points points = scene.points();
-    // Google Earth runs a description as HTML, so users' text goes into names alone.
+    // Google Earth renders a description as HTML, so users' text goes only into name elements.
     kml.append(
         Text.format(
             """
@@ -107,8 +107,8 @@ public final class KmlMap {
   }
 
   /**
-   * A colour is alpha, blue, green and red. The balloon has a fixed text, since the usual one shows
-   * the name as HTML.
+   * Writes a style. KML orders a colour's bytes as alpha, blue, green and red. The pop-up balloon
+   * has a fixed text, since the default balloon renders the placemark's name as HTML.
    */
   private void style(String id, String colour, double scale) {
     kml.append(

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
- * The sites' positions as a map shows them: in degrees if they have a place on Earth.
+ * The sites' positions as a map shows them: in degrees if they are geographic or can be
+ * georeferenced.
  *
  * @param range a typical radio range in the unit of these points
  */
@@ -34,7 +35,7 @@ public record MapPoints(Points points, double range, @Nullable Georeference geor
     return new MapPoints(Space.SPHERE.points(longitudes, latitudes, job), metres, georeference);
   }
 
-  /** From the deployment's own coordinates to those of these points. */
+  /** Converts a position from the deployment's own coordinates to the map's. */
   Coordinate place(Coordinate own) {
     if (georeference == null) {
       return own;

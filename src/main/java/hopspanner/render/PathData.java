@@ -8,7 +8,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateArrays;
 import org.locationtech.jts.geom.Envelope;
 
-/** Lines in SVG's path syntax, which a canvas reads too. */
+/** Lines in SVG's path syntax, which an HTML canvas also accepts. */
 final class PathData {
   private PathData() {}
 
@@ -42,8 +42,8 @@ final class PathData {
   }
 
   /**
-   * The obstacles of one dimension, 2 for polygons and 1 for lines, that are near the sheet. Outer
-   * rings all turn one way.
+   * The path of the obstacles that are near the sheet and have the given dimension: 2 for polygons,
+   * 1 for lines. All outer rings have the same orientation.
    */
   static String obstacles(Scene scene, int dimension, Projection sheet, double precision, Job job) {
     var near = new Envelope(0, sheet.width(), 0, sheet.height());

@@ -17,13 +17,21 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * Lays a deployment out on a sheet whose longer side is 1,000, with y downwards. A region is drawn
- * in Lambert's azimuthal equal-area projection around its middle, and anything wider than a
- * continent in the Equal Earth projection (Šavrič, Patterson and Jenny, 2018).
+ * Lays a deployment out on the <i>sheet</i>, a drawing area whose longer side is 1,000 units and
+ * whose y runs downwards. A region is drawn in Lambert's azimuthal equal-area projection around its
+ * middle, and anything wider than a continent in the Equal Earth projection (Šavrič, Patterson and
+ * Jenny, 2018).
  */
 final class Projection {
   static final double SHEET = 1000;
+
+  /**
+   * A site more than 60° from the middle makes the picture a world map. A wider limit would keep
+   * the azimuthal projection for more deployments, but distort shapes more at its edge.
+   */
   private static final double WIDEST_REGION_COSINE = 0.5;
+
+  /** The latitude in degrees at which the square Web Mercator map ends. */
   private static final double MERCATOR_EDGE = 85.0511;
 
   private final Points points;
@@ -66,7 +74,10 @@ final class Projection {
     return extent.getHeight() * scale;
   }
 
-  /** Sheet units for a unit of length; on a world map, along the equator. */
+  /**
+   * The number of sheet units per unit of length on the ground. On a world map, this holds along
+   * the equator.
+   */
   double scale() {
     if (mercator && !world) {
       return scale
@@ -76,7 +87,10 @@ final class Projection {
     return world ? scale * flat(180, 0).x / (Math.PI * Space.EARTH_RADIUS) : scale;
   }
 
-  /** The sheet's corner, and the size of its unit, on the base map's first tile of 256 by 256. */
+  /**
+   * The x and y of the sheet's top left corner, and the size of a sheet unit, in pixels of the base
+   * map's tile at zoom level 0, which is 256 by 256.
+   */
   List<Double> onFirstTile() {
     double perMetre = 128 / (Math.PI * Space.EARTH_RADIUS);
     return mercator
@@ -89,7 +103,10 @@ final class Projection {
     return line.stream().map(corner -> at(corner.x, corner.y)).toList();
   }
 
-  /** Where two links cross, given by their ends. */
+  /**
+   * The point of the sheet at which two links cross, given the two ends of one link and then of the
+   * other.
+   */
   Coordinate crossing(List<Integer> ends) {
     List<Coordinate> at = ends.stream().map(site -> at(site.intValue())).toList();
     return requireNonNullElse(

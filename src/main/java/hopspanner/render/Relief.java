@@ -13,16 +13,23 @@ import java.util.List;
 import java.util.function.BiFunction;
 import org.locationtech.jts.geom.Coordinate;
 
-/** The terrain under a sheet, as a grid of heights from the top left, and as a shaded picture. */
+/**
+ * The terrain under a sheet, as a grid of heights in rows from the top left, and as a hillshade
+ * image.
+ */
 final class Relief {
-  /** A height, a grey, and their copies as text. */
+  /** Bytes for one cell's height and grey level, and for their copies as text. */
   private static final long BYTES_PER_CELL = 40;
 
+  /**
+   * The number of cells along the sheet's longer side. More cells give a sharper image, but the
+   * file grows with the square of this number.
+   */
   private static final int SIDE = 560;
 
   /**
-   * The way back from the sheet is found at this many places each way, and taken as straight
-   * between.
+   * The projection is inverted on a grid with this many steps each way, and interpolated between
+   * the grid's points. More steps are more accurate, but each point costs a run of Newton's method.
    */
   private static final int ANCHORS = 16;
 
@@ -33,7 +40,7 @@ final class Relief {
   private final double[] heights;
   private final DoubleSummaryStatistics known;
 
-  /** A cell's side on the ground. */
+  /** The length of a cell's side on the ground. */
   private final double step;
 
   Relief(Scene scene, Terrain terrain, Projection sheet, Job job) {
@@ -68,7 +75,10 @@ final class Relief {
     known = Arrays.stream(heights).filter(Double::isFinite).summaryStatistics();
   }
 
-  /** The deployment's coordinates under a place on the sheet, by Newton's method. */
+  /**
+   * Inverts the projection by Newton's method: returns the deployment's coordinates of a point on
+   * the sheet.
+   */
   private static Coordinate under(Coordinate goal, Scene scene, Projection sheet) {
     Points own = scene.spanner().radio().points();
     BiFunction<Double, Double, Coordinate> onSheet =
@@ -103,7 +113,10 @@ final class Relief {
         : Math.max(1e-3, (known.getMax() - known.getMin()) / (UNKNOWN - 1));
   }
 
-  /** In Base64, two bytes for each, with 65,535 for unknown ground. */
+  /**
+   * The heights in Base64. Each takes two bytes and counts steps of {@link #unit} above {@link
+   * #lowest}; 65,535 marks an unknown height.
+   */
   String encodedHeights() {
     ByteBuffer bytes = ByteBuffer.allocate(2 * heights.length);
     Arrays.stream(heights)
@@ -118,8 +131,8 @@ final class Relief {
   }
 
   /**
-   * A grey picture, lit from the north-west and light enough for links to stand out, as a data
-   * address.
+   * A greyscale hillshade as a data URL. It is lit from the north-west, and pale enough for links
+   * to stand out.
    */
   String shaded() {
     var greys = new byte[heights.length];
@@ -135,7 +148,10 @@ final class Relief {
         + Base64.getEncoder().encodeToString(Png.ofGreys(greys, columns));
   }
 
-  /** Twice as steep as it is, so that gentle ground shows. */
+  /**
+   * The slope by a central difference, doubled so that gentle slopes show. At the border the
+   * difference is one-sided and is not doubled.
+   */
   private double slope(int cell, int back, int ahead) {
     return (heights[cell + ahead] - heights[cell - back]) / step;
   }

@@ -22,10 +22,11 @@ import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Polygon;
 
 /**
- * What every picture shows.
+ * The content of a picture, shared by all formats. The title, the radio's description and the names
+ * are plain text, not yet escaped.
  *
- * @param title plain text, like the description of the radio and each of the names
- * @param names one for each site
+ * @param ground the sites' positions in the map's coordinates
+ * @param names one name for each site
  */
 public record Scene(
     String title,
@@ -39,8 +40,8 @@ public record Scene(
   /**
    * What is drawn over the network.
    *
-   * @param crossings each as the ends of one link and then those of the other
-   * @param relays to be added
+   * @param crossings for each crossing, the two ends of one link and then the two ends of the other
+   * @param relays the new relays that a plan proposes
    */
   public record Marks(
       List<List<Integer>> crossings, List<Station> relays, IntList gateways, IntList critical) {
@@ -53,7 +54,7 @@ public record Scene(
     return ground.points();
   }
 
-  /** The links that have a place on the map. */
+  /** The links whose two ends both have a position. */
   IntStream drawnLinks() {
     return IntStream.range(0, spanner.links().size())
         .filter(link -> spanner.radio().isLocated(spanner.links().high(link)));
@@ -64,7 +65,7 @@ public record Scene(
     return rules == null ? null : rules.terrain();
   }
 
-  /** Each polygon and each line by itself. */
+  /** The obstacles, split into single polygons and lines. */
   Stream<Geometry> obstacles() {
     Propagation rules = Propagation.of(spanner.radio());
     Obstacles obstacles = rules == null ? null : rules.obstacles();
@@ -113,7 +114,7 @@ public record Scene(
             : " · at most " + Text.count(stretch.max(), "hop") + " per radio hop");
   }
 
-  /** More figures, and what the map cannot show. */
+  /** The second line of figures, which also counts the nodes and links that cannot be drawn. */
   String details() {
     long unlocated = names.size() - (long) points().size();
     return Text.format(

@@ -17,10 +17,20 @@ import org.locationtech.jts.geom.Coordinate;
 public final class SvgMap {
   private static final String BLUE = "#0072b2";
   private static final String ORANGE = "#e69f00";
+
+  /**
+   * Paths keep two decimals of a sheet unit. More decimals allow a deeper zoom, but enlarge the
+   * file.
+   */
   private static final double PRECISION = 100;
+
+  /** The height of the title and the figures above the map, in sheet units. */
   private static final double HEADER = 92;
 
-  /** A kind of mark: its name in the legend, and its SVG with the place left open. */
+  /**
+   * A kind of mark: its name in the legend, and the attributes of its SVG path, centred on the
+   * origin.
+   */
   private record Symbol(String name, String shape) {
     String at(Coordinate place) {
       return Text.format(
@@ -189,7 +199,7 @@ public final class SvgMap {
     }
   }
 
-  /** The largest 1, 2 or 5 times a power of ten that fits. */
+  /** The largest length up to the given one that is 1, 2 or 5 times a power of ten. */
   private static double roundLength(double most) {
     int power = (int) Math.floor(Math.log10(most));
     double leading = most / Math.pow(10, power);
