@@ -20,12 +20,15 @@ import java.util.stream.IntStream;
 /**
  * Decides which system a file's coordinates are in, checks them, and converts them in place.
  *
- * @param places where in the file each point is
+ * @param places each point's line or record number in the file, for messages
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Coordinates(
     double[] x, double[] y, IntList places, Layer layer, Locator locator, Hints hints) {
-  /** The SRID is what the cells named, or 0. */
+  /**
+   * Chooses the frame and converts the coordinates to it. The SRID is the one that the file's
+   * geometries name, or 0.
+   */
   Frame settle(int srid) {
     CoordinateSystem system = system(srid);
     if (system.isGeographic()) {
@@ -49,7 +52,12 @@ record Coordinates(
     return frame;
   }
 
-  /** The user's word, then the cells', the file's and the header's, and last a guess. */
+  /**
+   * Chooses the coordinate system. The user's option comes first, unless it is Cartesian with two
+   * named columns, as --x and --y imply. Then come the geometries' SRID, the system that the file
+   * declares, the system that the column names imply, and last a guess from the values. The column
+   * names overrule the file if only one of the two says degrees.
+   */
   private CoordinateSystem system(int srid) {
     CoordinateSystem given = hints.crs();
     CoordinateSystem named = locator.system();
@@ -67,7 +75,9 @@ record Coordinates(
     if (declared != null) {
       return declared;
     }
-    // Indoors, x up to 360 and y up to 90 are metres. But no radio spans its whole deployment.
+    // An x up to 360 with a y up to 90 could also be metres indoors. Such values count as degrees
+    // only if the range exceeds their extent, since a range in the same unit is unlikely to span
+    // the whole deployment.
     if (all(Angles::fitDegrees) || (all(Coordinates::fitEastward) && hints.range() > extent())) {
       layer.warn(
           "The points were read as longitude and latitude. If they are not, pass --crs cartesian.");
@@ -122,8 +132,8 @@ record Coordinates(
   }
 
   /**
-   * Each advice is given only if all the points bear it out, so that following it gives no wrong
-   * graph.
+   * Suggests a fix for coordinates that are not valid degrees. A fix is suggested only if all the
+   * points support it, so that following it does not give a wrong graph.
    */
   private String advice() {
     Header header = layer.header();
@@ -194,7 +204,10 @@ record Coordinates(
     }
   }
 
-  /** Nobody measures a position to less than a millimetre, but degrees need four decimals. */
+  /**
+   * Whether the value has more than three decimals. That suggests degrees, which need four, since
+   * positions in metres are not measured to less than a millimetre.
+   */
   private static boolean isFine(double value) {
     return Math.abs(value * 1000 - Math.rint(value * 1000)) > 1e-6;
   }

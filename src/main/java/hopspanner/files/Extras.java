@@ -6,7 +6,7 @@ import java.util.Map;
  * What to read for each node beside its id and position.
  *
  * @param columns for each kind of value, the column that the user named
- * @param keepUnlocated whether a row with no position is a node all the same
+ * @param keepUnlocated whether a row with no position still becomes a node
  */
 public record Extras(Map<Kind, String> columns, boolean keepUnlocated) {
   public static final Extras NONE = new Extras(Map.of(), false);

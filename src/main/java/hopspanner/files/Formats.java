@@ -21,9 +21,12 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The table of formats, and the way from a path to one of them. */
+/** Lists the file formats, opens a file and hands it to the reader of its format. */
 final class Formats {
-  /** Binary formats come first, since the others ask for the file's text. */
+  /**
+   * Binary formats come first, since the text formats decode the file to recognise it, which throws
+   * for a binary file.
+   */
   private static final List<Format> ALL =
       List.of(
           new Spreadsheet(),
@@ -44,7 +47,7 @@ final class Formats {
     read(source, hints, layer, new DelimitedText());
   }
 
-  /** The last format takes the files that no other recognises. */
+  /** Reads the file with the first format that recognises it, or else with {@code last}. */
   static void read(Source source, Hints hints, Layer layer, Format last) throws IOException {
     if (source.startsWith("\u00d0\u00cf\u0011\u00e0")) {
       throw new SpannerException(
@@ -59,7 +62,10 @@ final class Formats {
     last.read(source, hints, layer);
   }
 
-  /** Any bytes give a result, or an error that names the file and the cause. */
+  /**
+   * Unpacks the file and runs the work on it. Whatever the file holds, the outcome is a result, or
+   * an error that names the file and the cause.
+   */
   static <T> T open(Path file, @Nullable Charset encoding, Work<T> work) throws IOException {
     boolean standardInput = file.toString().equals("-");
     if (!standardInput && (!Files.exists(file) || Files.isDirectory(file))) {
@@ -81,7 +87,8 @@ final class Formats {
     } catch (FileSystemException e) {
       throw e;
     } catch (IOException | RuntimeException | StackOverflowError e) {
-      // The readers of binary formats, and the libraries behind them, trust lengths and offsets.
+      // The readers of binary formats, and their libraries, trust the lengths and offsets in a
+      // file, so a damaged file can raise any of these.
       throw new SpannerException(
           name
               + " is damaged or cut off ("

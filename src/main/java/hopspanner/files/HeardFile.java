@@ -24,8 +24,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads who heard whom: a table of {@code source,target} with the nodes' ids, and perhaps a
- * quality.
+ * Reads measured radio pairs: a table of {@code source,target} with the nodes' ids, and optionally
+ * a link quality. Each row is a <i>report</i> that one node heard another.
  */
 public final class HeardFile {
   private static final List<String> SOURCES =
@@ -43,9 +43,16 @@ public final class HeardFile {
           "node2",
           "nodeb");
 
+  /**
+   * The most rows that are held back while looking for the header. A higher limit allows more title
+   * lines, but reports a file with wrong ids later.
+   */
   private static final int MOST_TITLES = 20;
 
-  /** The ends are numbers of nodes. There is a quality for each report, or for none. */
+  /**
+   * The reports, as parallel lists. Sources and targets are indices into the {@link PointSet}. The
+   * list of qualities is empty if no column of qualities was named.
+   */
   public record Heard(IntList sources, IntList targets, DoubleList qualities) {
     public static Heard none() {
       return new Heard(new IntList(), new IntList(), new DoubleList());
@@ -87,7 +94,10 @@ public final class HeardFile {
         });
   }
 
-  /** Nodes with no position, from a table that has only ids and words. Null for any other file. */
+  /**
+   * Reads a table that has only ids and text, with no coordinates, as nodes with no position.
+   * Returns null for any other table.
+   */
   public static @Nullable PointSet bareNodes(Path file, Hints hints) throws IOException {
     var rows = new ArrayList<Row>();
     Formats.open(
@@ -137,7 +147,10 @@ public final class HeardFile {
     return row.cells().stream().anyMatch(nodes::containsKey);
   }
 
-  /** Rows are titles only if a header with known names follows them. */
+  /**
+   * Finds the header and the columns in the opening rows, and adds the reports among those rows. A
+   * row is skipped as a title only if a header with a known name for the source follows it.
+   */
   private void start(Layer layer) {
     int first =
         IntStream.range(0, opening.size())
@@ -162,7 +175,10 @@ public final class HeardFile {
     opening.clear();
   }
 
-  /** The first two columns but the quality, unless a header's other columns could be meant. */
+  /**
+   * Takes the first two columns other than the quality as source and target. Throws if a later
+   * column of the header could be meant instead.
+   */
   private void guessEnds(Header header, List<Row> reports) {
     int[] columns =
         IntStream.range(0, Math.max(3, header.names().size()))

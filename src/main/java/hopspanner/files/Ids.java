@@ -7,13 +7,17 @@ import hopspanner.util.IntList;
 import java.util.Arrays;
 
 /**
- * Distinct ids in the order of their nodes. Strings in a hash map would take four times the memory.
+ * A set of distinct ids, numbered in the order of their nodes and packed as UTF-8 into one array.
+ * Strings in a hash map would take four times the memory.
  */
 public final class Ids {
   private final IntList ends = new IntList();
   private byte[] bytes = new byte[1024];
 
-  /** Open addressing; a slot holds a node plus one, or zero. */
+  /**
+   * A hash table with linear probing. A slot holds a node's number plus one, or zero if it is
+   * empty.
+   */
   private int[] slots = new int[64];
 
   public int size() {

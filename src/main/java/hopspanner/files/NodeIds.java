@@ -12,7 +12,10 @@ import hopspanner.util.Text;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Gives each node of a file its id, and falls back to row numbers where a guessed column fails. */
+/**
+ * Gives each node of a file its id, and falls back to row numbers if a guessed column of ids has an
+ * empty or repeated value.
+ */
 final class NodeIds {
   private final Layer layer;
   private final Ids ids = new Ids();
@@ -28,8 +31,8 @@ final class NodeIds {
   /**
    * Adds the next node.
    *
-   * @param part 0, or which of its row's several points the node is, from 1
-   * @param places where in the file each earlier node is
+   * @param part 0 if the row has one point, or else the number of this point in the row, from 1
+   * @param places each earlier node's line or record number in the file
    */
   void add(Row row, int rowNumber, int part, IntList places) {
     rowNumbers.add(rowNumber);

@@ -41,7 +41,7 @@ public final class ObstacleFile {
     this.frame = frame;
   }
 
-  /** A file that declares no coordinate system is taken to be in that of the nodes' file. */
+  /** A file that declares no coordinate system is taken to use the system of the nodes' file. */
   public static List<String> read(Path file, Frame frame, Hints hints, Consumer<String> warnings)
       throws IOException {
     return Formats.open(
@@ -75,7 +75,8 @@ public final class ObstacleFile {
         shape.getSRID() == 0
             ? layer.system()
             : systems.computeIfAbsent(shape.getSRID(), CoordinateSystem::ofCode);
-    // GeoJSON says degrees by default, also where it was written from a projected layer.
+    // GeoJSON implies degrees even if it was exported from a projected layer, so degrees are
+    // believed only if the coordinates fit them.
     boolean believable =
         system != null
             && !(system.isGeographic()

@@ -25,13 +25,16 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Turns each row into nodes, or counts it as a row with no position or as a sum. */
+/** Turns each row into nodes, or counts it as a row with no position or as a row of totals. */
 final class PointCollector {
   private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub)?totals?:?");
   private static final Pattern HEIGHT = Pattern.compile("(pos|coord|utm)?z(pos|coord|coordinate)?");
 
-  /** What people write for "no position" where it cannot be a latitude or a longitude. */
-  private static final Set<Double> MARKS =
+  /**
+   * No-data values that people write for "no position". Each counts as one only where it is too
+   * large for a longitude or a latitude.
+   */
+  private static final Set<Double> NO_DATA =
       Set.of(999.0, 9999.0, 99999.0, 999.9, 999.99, 999.999, 99.99, 99.999, 9999.99);
 
   private final Layer layer;
@@ -51,6 +54,8 @@ final class PointCollector {
   private int srid;
   private int rowCount;
   private int skippedCount;
+
+  /** The number of points before the latest row of totals, where the next subtotal starts. */
   private int lastSum;
 
   PointCollector(
@@ -101,7 +106,7 @@ final class PointCollector {
       unlocated.set(places.size());
       addNode(row, 0, Double.NaN);
     } else if (points.isEmpty()) {
-      // It keeps its number, so that the others lead back to their rows.
+      // A skipped row still uses up a number, so that row numbers as ids match the file's rows.
       rowCount++;
       skippedCount++;
     }
@@ -126,7 +131,9 @@ final class PointCollector {
     }
   }
 
-  /** A value for each node, from those of the nodes that have a position. */
+  /**
+   * Spreads the values of the nodes that have a position over all nodes, with NaN for the others.
+   */
   private double[] withGaps(double[] located) {
     if (unlocated.isEmpty()) {
       return located;
@@ -154,19 +161,23 @@ final class PointCollector {
     }
     if (degrees
         && points.size() == 1
-        && (isMark(points.get(0)[0], 360) || isMark(points.get(0)[1], 90))) {
+        && (isNoData(points.get(0)[0], 360) || isNoData(points.get(0)[1], 90))) {
       double[] point = points.remove(0);
       layer.warn(
-          Text.number(isMark(point[0], 360) ? point[0] : point[1])
+          Text.number(isNoData(point[0], 360) ? point[0] : point[1])
               + " was taken as a mark for no position.");
     }
   }
 
-  private static boolean isMark(double value, double limit) {
-    return Math.abs(value) > limit && MARKS.contains(Math.abs(value));
+  private static boolean isNoData(double value, double limit) {
+    return Math.abs(value) > limit && NO_DATA.contains(Math.abs(value));
   }
 
-  /** A filling station can be called Total. A sum has no position, or the sum of those above it. */
+  /**
+   * Whether a row that begins with "Total" really holds totals, since a filling station can have
+   * that name too. A row of totals has no position, or its coordinates are the sums of all the rows
+   * above it or of the rows since the previous total.
+   */
   private boolean isSum(Row row) {
     double[] at = locators.get(0).first(row);
     return at == null

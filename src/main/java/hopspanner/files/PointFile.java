@@ -10,8 +10,15 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the nodes of a file in any format. It holds back the first rows to learn their columns. */
+/**
+ * Reads the nodes of a file in any format. The first rows are buffered as a <i>sample</i>, from
+ * which the columns of the position and the id are detected.
+ */
 public final class PointFile {
+  /**
+   * The rows in the first sample. A larger sample detects the columns more reliably, but takes more
+   * time and memory.
+   */
   private static final int SAMPLE = 1000;
 
   private final Hints hints;
@@ -47,7 +54,8 @@ public final class PointFile {
       return;
     }
     sample.add(row);
-    // While no row has a position the sample grows, and is judged again each time it has doubled.
+    // While no row has a position the sample grows, and is judged again each time its size has
+    // doubled.
     if (sample.size() % SAMPLE == 0
         && Integer.bitCount(sample.size() / SAMPLE) == 1
         && new PositionFinder(layer, sample, hints).hasEvidence()) {

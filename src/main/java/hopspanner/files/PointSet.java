@@ -33,7 +33,7 @@ public record PointSet(
     return values == null ? Double.NaN : values[node];
   }
 
-  /** The same nodes in the coordinates of another file's deployment. */
+  /** The same nodes, converted to the frame of a deployment that was read from another file. */
   public PointSet in(Frame other) {
     CoordinateSystem system = space() == Space.SPHERE ? CoordinateSystem.WGS_84 : frame.source();
     if (space() == other.space() && (space() == Space.SPHERE || !other.differsFrom(system))) {

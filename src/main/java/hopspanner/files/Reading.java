@@ -3,7 +3,8 @@ package hopspanner.files;
 import java.util.List;
 
 /**
- * How a file was understood. Each of its lines is a node, a skipped row, the header, or left out.
+ * A report of how a file was interpreted. Each line of the file is a node, a skipped row, the
+ * header, or left out.
  *
  * @param skippedCount rows with no position
  * @param leftOutCount titles, comments, sums and repeated headers; empty lines are not counted

@@ -20,10 +20,16 @@ import org.locationtech.jts.geom.Envelope;
 
 /** Reads a raster of heights as tiles in the deployment's coordinates. */
 public final class TerrainFile {
-  /** A tile has so many cells each way. It is then half a megabyte as a property. */
+  /**
+   * The cells along each side of a tile, which then takes half a megabyte as a property. Larger
+   * tiles are fewer, but each is a larger value to store and load.
+   */
   private static final int CELLS = 256;
 
-  /** A box's outline is followed in so many steps each way, since a projection bends it. */
+  /**
+   * A projection bends a box's outline, so a box is converted by sampling it in this many steps
+   * each way. More steps bound the result more closely, at the cost of more conversions.
+   */
   private static final int PROBES = 16;
 
   /** A box in some coordinate system. */
@@ -31,7 +37,9 @@ public final class TerrainFile {
     public static final Area ALL =
         new Area(-Double.MAX_VALUE, Double.MAX_VALUE, -Double.MAX_VALUE, Double.MAX_VALUE);
 
-    /** Around the nodes, with room for links that bend and for relays beside them. */
+    /**
+     * The nodes' bounding box, with a margin for links that curve and for relays beside the nodes.
+     */
     public static Area around(List<PointSet> sets) {
       Area tight =
           of(
@@ -67,8 +75,8 @@ public final class TerrainFile {
   private TerrainFile() {}
 
   /**
-   * Only what lies in the area is read. A raster that declares no system is taken to be in that of
-   * the nodes' file.
+   * Only what lies in the area is read. A raster that declares no system is taken to use the system
+   * of the nodes' file.
    */
   public static List<Tile> read(Path file, Frame frame, Area area) throws IOException {
     return Formats.open(
@@ -90,7 +98,10 @@ public final class TerrainFile {
         });
   }
 
-  /** With twice as many heights each way, so that little of a ridge is lost between them. */
+  /**
+   * Resamples the raster in the deployment's coordinates. Unless the raster is very large, the
+   * result has twice as many heights each way, so that little of a ridge is lost between samples.
+   */
   private static Tile resampled(Tile ground, Frame frame, CoordinateSystem system) {
     Area box =
         new Area(ground.west(), ground.east(), ground.south(), ground.north())
@@ -118,7 +129,10 @@ public final class TerrainFile {
     return new Tile(box.west(), box.south(), stepX, stepY, columns, heights);
   }
 
-  /** Neighbours repeat their common row or column. */
+  /**
+   * Cuts the raster into tiles, and drops the tiles with no known height. Adjacent tiles both hold
+   * the row or column on their common border.
+   */
   private static List<Tile> split(Tile whole) {
     var tiles = new ArrayList<Tile>();
     for (int row = 0; row < whole.rows() - 1; row += CELLS) {

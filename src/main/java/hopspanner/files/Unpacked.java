@@ -27,20 +27,32 @@ import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file, or standard input, with any gzip and zip around it taken off. What had to be unpacked
- * lies in a temporary folder until this is closed.
+ * Opens a file or standard input, and removes any layers of gzip and zip. Unpacked data lies in a
+ * temporary folder until this object is closed. The limits guard against decompression bombs:
+ * raising one admits more real files, and lets a bomb use more disk and time.
  */
 final class Unpacked implements Closeable {
+  /** The most archives that may be nested in each other. */
   static final int DEEPEST = 3;
+
   static final int MOST_ENTRIES = 10_000;
+
+  /** The most bytes that one input may unpack to, over all its layers. */
   static final long MOST_BYTES = 4L << 30;
 
-  /** Beyond the first 64 MiB, data may grow this many times. Real tables grow about ten times. */
+  /**
+   * The largest ratio of unpacked to packed size, beyond {@link #FREE_BYTES}. Real tables have a
+   * ratio of about ten.
+   */
   static final long MOST_GROWTH = 200;
 
+  /** The bytes that any input may unpack to, whatever its compression ratio. */
   private static final long FREE_BYTES = 64 << 20;
 
-  /** The endings of the file to read in a zip, the likeliest first. Others only accompany one. */
+  /**
+   * Patterns for the name of the entry to read from a zip, the likeliest first. Other entries, such
+   * as a .dbf, only accompany that entry.
+   */
   private static final List<Pattern> MAIN_ENTRIES =
       Stream.of(
               "(.*/)?doc\\.kml",
@@ -52,7 +64,10 @@ final class Unpacked implements Closeable {
 
   private final @Nullable Charset encoding;
   private @Nullable Path folder;
+
+  /** The bytes that may still be unpacked. */
   private long room;
+
   private int count;
 
   Unpacked(@Nullable Charset encoding) {
@@ -102,7 +117,10 @@ final class Unpacked implements Closeable {
     return inner;
   }
 
-  /** Returns the zip itself if it is a workbook, once it is known to be within the limits. */
+  /**
+   * Extracts the main entry and the entries that accompany it, and returns the main entry's path.
+   * An xlsx workbook is only checked against the limits, and is returned still zipped.
+   */
   private Path unzip(Path file) throws IOException {
     try (var zip = new ZipFile(file.toFile(), ISO_8859_1)) {
       if (zip.size() > MOST_ENTRIES) {
@@ -145,7 +163,8 @@ final class Unpacked implements Closeable {
   }
 
   /**
-   * Only plain characters of the last part, so that no entry can name a place outside the folder.
+   * A file name made of the plain characters in the last segment of the entry's path, so that no
+   * entry can be written outside the folder.
    */
   private static String safeName(String entry) {
     String name = entry.replaceFirst("(?s).*[/\\\\]", "").replaceAll("[^\\w.-]", "_");
@@ -179,7 +198,10 @@ final class Unpacked implements Closeable {
     return candidates.get(0);
   }
 
-  /** The declared size is checked first, which is quick, and then held against the real one. */
+  /**
+   * Copies an entry. Its declared size is checked against the limits first, which is quick, and the
+   * copy fails if the real size is larger.
+   */
   private void copy(ZipFile zip, ZipEntry entry, OutputStream out) throws IOException {
     take(Math.max(0, entry.getSize()));
     try (InputStream in = zip.getInputStream(entry)) {

@@ -16,7 +16,8 @@ import org.locationtech.proj4j.Proj4jException;
 import org.locationtech.proj4j.ProjCoordinate;
 
 /**
- * What a file's coordinates mean: degrees, a map projection, or plain x and y. Serves one thread.
+ * What a file's coordinates mean: degrees, a map projection, or plain x and y. One instance serves
+ * one thread.
  */
 public final class CoordinateSystem {
   public static final CoordinateSystem CARTESIAN =
@@ -31,7 +32,11 @@ public final class CoordinateSystem {
   private static final Pattern CODE =
       Pattern.compile("(?i)(?:.*(?:EPSG|ESRI)\\b.*?[:/#])?(\\d{1,7})");
 
-  /** UTM is off by 0.1% at most, and Web Mercator by 0.67% at least. */
+  /**
+   * The largest relative error of scale at which projected units still count as lengths on the
+   * ground. It must accept UTM, which is off by at most 0.1%, and reject Web Mercator, which is off
+   * by at least 0.67%.
+   */
   private static final double TRUE_SCALE = 0.005;
 
   private static final double SEMI_MAJOR_AXIS = 6_378_137;
@@ -57,7 +62,10 @@ public final class CoordinateSystem {
     return new CoordinateSystem(name, false, metresPerUnit, null);
   }
 
-  /** For "cartesian", "wgs-84", "EPSG:3857" and OGC's names; null for any other text. */
+  /**
+   * Parses "cartesian", "wgs-84", a code such as "EPSG:3857" or an OGC name. Returns null for any
+   * other text.
+   */
   public static @Nullable CoordinateSystem named(String text) {
     String name = text.strip().toLowerCase(Locale.ROOT);
     if (name.equals("cartesian")) {
@@ -70,7 +78,10 @@ public final class CoordinateSystem {
     return code.matches() ? ofCode(Integer.parseInt(code.group(1))) : null;
   }
 
-  /** For an EPSG code, or Neo4j's number for x and y. A code that is unknown has no unit. */
+  /**
+   * The system with an EPSG code, or with Neo4j's SRID for Cartesian points. An unknown code gives
+   * a system whose unit is NaN.
+   */
   public static CoordinateSystem ofCode(int code) {
     if (AS_WGS_84.contains(code)) {
       return WGS_84;
@@ -106,8 +117,8 @@ public final class CoordinateSystem {
   }
 
   /**
-   * Proj4J has no shift for NAD27 without its grid files, which is 100 m. This is EPSG:1173, good
-   * to 10 m.
+   * Gives NAD27 a datum shift to WGS-84. Without its grid files Proj4J applies none, which is an
+   * error of 100 m. The shift used here is EPSG:1173, accurate to 10 m.
    */
   private static CoordinateReferenceSystem withShift(CoordinateReferenceSystem system) {
     String parameters = system.getParameterString();
@@ -158,7 +169,8 @@ public final class CoordinateSystem {
   }
 
   /**
-   * Whether a step of one unit at this point is that long on the ground too, in both directions.
+   * Whether the projection has true scale at this point, along both x and y, within {@link
+   * #TRUE_SCALE}.
    */
   public boolean hasTrueScaleAt(double x, double y) {
     double step = 10 / metresPerUnit;
@@ -167,7 +179,7 @@ public final class CoordinateSystem {
         .allMatch(there -> Math.abs(groundMetres(here, there) / 10 - 1) <= TRUE_SCALE);
   }
 
-  /** For points a few metres apart on the WGS-84 ellipsoid. */
+  /** The distance on the WGS-84 ellipsoid, for points a few metres apart. */
   private static double groundMetres(double[] a, double[] b) {
     double latitude = Math.toRadians(a[1]);
     double w = 1 - SQUARED_ECCENTRICITY * Math.pow(Math.sin(latitude), 2);

@@ -14,13 +14,17 @@ import java.util.stream.IntStream;
 public record Frame(CoordinateSystem source, Space space, double factor) {
   public static final Frame CARTESIAN = new Frame(CoordinateSystem.CARTESIAN, Space.PLANE, 1);
 
-  /** How many points are asked for a projection's scale. */
+  /**
+   * The most points at which a projection's scale is checked. More points miss less distortion, but
+   * each costs three conversions.
+   */
   private static final int PROBES = 200;
 
   /**
-   * A range with no unit is in the coordinates' own, so they stay. With a unit, they stay only if
-   * they are metres on the ground, and else become degrees, or metres if they have no place on
-   * Earth.
+   * Chooses the frame. Geographic coordinates go on the sphere. Other coordinates are kept if the
+   * range has no unit, since the range is then in their unit. If the range has a unit, they are
+   * kept only if they are metres on the ground or their unit is unknown. Otherwise they become
+   * degrees, or metres if their system has no place on Earth.
    */
   public static Frame choose(
       CoordinateSystem source, boolean rangeInMetres, double[] x, double[] y) {
@@ -44,7 +48,7 @@ public record Frame(CoordinateSystem source, Space space, double factor) {
                 .allMatch(i -> source.hasTrueScaleAt(x[i], y[i])));
   }
 
-  /** Whether the deployment has the file's own numbers. */
+  /** Whether the deployment's coordinates are the file's, unconverted. */
   public boolean changesNothing() {
     return space == Space.PLANE ? factor == 1 : source.equals(CoordinateSystem.WGS_84);
   }
@@ -62,8 +66,8 @@ public record Frame(CoordinateSystem source, Space space, double factor) {
   }
 
   /**
-   * From another file's coordinates to the deployment's. With no place on Earth, they count as this
-   * file's.
+   * Converts from another file's coordinates to the deployment's. If either system has no place on
+   * Earth, the coordinates are taken to be in this file's system.
    */
   public double[] from(CoordinateSystem other, double x, double y) {
     if (!differsFrom(other)) {
@@ -85,12 +89,12 @@ public record Frame(CoordinateSystem source, Space space, double factor) {
     return other.fromDegrees(degrees[0], degrees[1]);
   }
 
-  /** The metres in a length of 1 in the file. NaN if its system is unknown. */
+  /** The metres per unit of length in the file, or NaN if the file's system is unknown. */
   public double metresPerFileUnit() {
     return source.isGeographic() ? 1 : source.metresPerUnit();
   }
 
-  /** The same in the deployment. */
+  /** The metres per unit of length in the deployment, or NaN if the file's system is unknown. */
   public double metresPerUnit() {
     return space == Space.SPHERE || factor != 1 ? 1 : source.metresPerUnit();
   }

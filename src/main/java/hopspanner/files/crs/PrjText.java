@@ -9,8 +9,9 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the well-known text of a coordinate system, as in a shapefile's .prj. Esri's has no EPSG
- * code and Proj4J reads no such text, so this spells the usual projections in Proj4J's terms.
+ * Reads the well-known text of a coordinate system, as in a shapefile's .prj. Esri's dialect has no
+ * EPSG code and Proj4J cannot read well-known text, so this class translates the usual projections
+ * into Proj4J's parameters.
  */
 public final class PrjText {
   private static final Map<String, String> PROJECTIONS =
@@ -55,7 +56,7 @@ public final class PrjText {
 
   private PrjText() {}
 
-  /** Each line is a value and then its keys. */
+  /** Builds a map from lines that each hold a value followed by its keys. */
   private static Map<String, String> table(String lines) {
     var table = new HashMap<String, String>();
     lines

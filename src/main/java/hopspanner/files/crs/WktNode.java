@@ -17,9 +17,17 @@ import java.util.stream.Stream;
 record WktNode(String keyword, List<String> values, List<WktNode> children) {
   private static final Pattern TOKEN =
       Pattern.compile("\"([^\"]*+)\"|(\\w++)\\s*+[\\[(]|([\\])])|([^\\s,\\[\\]()\"]++)");
+
+  /**
+   * Parsing stops at this depth of nesting. A higher limit reads deeper text, but lets {@link #all}
+   * recurse further.
+   */
   private static final int DEEPEST = 20;
 
-  /** An element with no keyword whose children are those of the text. It forgives broken text. */
+  /**
+   * Returns a root with no keyword, whose children are the text's top-level elements. Malformed
+   * text is parsed as far as possible and never throws.
+   */
   static WktNode parse(String text) {
     var open = new ArrayDeque<>(List.of(named("")));
     for (Matcher token = TOKEN.matcher(text); token.find() && open.size() < DEEPEST; ) {
@@ -52,7 +60,9 @@ record WktNode(String keyword, List<String> values, List<WktNode> children) {
         children.stream().flatMap(child -> child.all(keywords)));
   }
 
-  /** Its name in lower case, with letters and digits only. */
+  /**
+   * The element's first value, which is its name, in lower case and with letters and digits only.
+   */
   String key() {
     return CellText.at(values, 0).toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", "");
   }

@@ -1,4 +1,4 @@
-/** Coordinate systems, and the way from a file's own to that of a deployment. */
+/** Coordinate systems, and the conversion from a file's system to a deployment's. */
 @NullMarked
 package hopspanner.files.crs;
 

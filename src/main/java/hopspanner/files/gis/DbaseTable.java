@@ -26,7 +26,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The .dbf of a shapefile: one record of fixed-width fields for each shape. */
 final class DbaseTable implements Closeable {
+  /** The bytes in the fixed part of the header, and also in each field descriptor. */
   private static final int BLOCK = 32;
+
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
   private final InputStream in;
@@ -42,7 +44,10 @@ final class DbaseTable implements Closeable {
     this.layer = layer;
   }
 
-  /** Null if there is none. Gives the layer the names of the fields. */
+  /**
+   * Opens the .dbf beside the shapefile and gives the layer the names of its fields. Returns null
+   * if there is no .dbf.
+   */
   static @Nullable DbaseTable beside(Source shapes, Hints hints, Layer layer) throws IOException {
     Optional<Path> file = shapes.sibling("dbf");
     if (file.isEmpty()) {
@@ -84,7 +89,7 @@ final class DbaseTable implements Closeable {
     layer.name(names);
   }
 
-  /** Null for a record that is marked as deleted. */
+  /** The cells of the next record, or null if that record is marked as deleted. */
   @Nullable List<String> next() throws IOException {
     byte[] record = bytes(recordBytes);
     var cells = new ArrayList<String>();

@@ -27,7 +27,10 @@ import org.sqlite.SQLiteConfig;
 
 /** OGC's GeoPackage, an SQLite file. Of several layers, the first of the wanted kind is read. */
 public final class GeoPackage implements Format {
-  /** A view could run any query, so only tables count. */
+  /**
+   * Lists the layers, with those of the wanted kind first. An SQL view could run any query, so only
+   * tables are listed.
+   */
   private static final String LAYERS =
       """
       SELECT g.table_name, g.column_name, s.organization, s.organization_coordsys_id, s.definition
@@ -40,7 +43,10 @@ public final class GeoPackage implements Format {
   private static final String VIEWS =
       "SELECT 1 FROM sqlite_master WHERE type = 'view' AND name LIKE 'gpkg!_%' ESCAPE '!'";
 
-  /** By the three bits of the flags that say which box comes before a geometry. */
+  /**
+   * The bytes of the envelope that precedes a geometry's WKB, indexed by the three envelope bits of
+   * its header's flags.
+   */
   private static final int[] BOX_BYTES = {0, 32, 48, 48, 64};
 
   @Override
@@ -98,7 +104,8 @@ public final class GeoPackage implements Format {
             db.prepareStatement("SELECT * FROM \"" + table.replace("\"", "\"\"") + "\"");
         ResultSet rows = query.executeQuery()) {
       int geometry = rows.findColumn(geometryColumn);
-      // The first column is the table's own row number, which should not win over a real id.
+      // The first column is the table's own row number, so it is moved to the end, where a real
+      // column of ids is preferred to it.
       int[] columns =
           IntStream.concat(
                   IntStream.rangeClosed(2, rows.getMetaData().getColumnCount()), IntStream.of(1))

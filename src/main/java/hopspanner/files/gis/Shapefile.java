@@ -65,7 +65,10 @@ public final class Shapefile implements Format {
     }
   }
 
-  /** Types 11 to 18 add heights to the plain ones, and 21 to 28 add measures. */
+  /**
+   * Parses one shape. Types 11 to 18 are the plain types 1 to 8 with heights (Z), and types 21 to
+   * 28 are those with measures (M).
+   */
   private static Geometry shape(ByteBuffer in) throws IOException {
     int type = in.getInt();
     if (type == 0) {

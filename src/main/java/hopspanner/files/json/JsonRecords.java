@@ -31,14 +31,18 @@ import java.util.regex.Pattern;
 import org.locationtech.jts.geom.Geometry;
 
 /**
- * GeoJSON, and any JSON with a list of objects in it, at the top, nested, keyed by id or one to a
- * line. A first look finds the list with the most positions, and a second reads it.
+ * Reads GeoJSON, and any JSON that holds a list of objects. The list may be at the top level,
+ * nested, an object keyed by id, or one object per line. A first pass finds the list with the most
+ * positions, and a second pass reads that list.
  */
 public final class JsonRecords implements Format {
   private static final Pattern START =
       Pattern.compile("(?:[\\s\\x1e]++|//[^\\n]*+)*+(\\[\\s*+)?(\\{\\s*+[\"}/]|\\[\\s*+[-\\d\"])");
 
-  /** The first look ends when one list has shown this many positions. */
+  /**
+   * The first pass ends when one list has shown this many positions. A higher limit is less likely
+   * to miss a longer list later in the file, but parses more of the file twice.
+   */
   private static final int ENOUGH = 5000;
 
   /** Members whose fields count as the record's own. */
@@ -139,7 +143,7 @@ public final class JsonRecords implements Format {
                 cell -> GeometryText.parse(cell) != null || CoordinatePair.parse(cell) != null);
   }
 
-  /** A missing node if the record has none. */
+  /** The record's geometry, or Jackson's missing node if the record has none. */
   private static JsonNode geometryOf(JsonNode record) {
     JsonNode geometry = record.path("geometry");
     if (geometry.has("x")

@@ -18,14 +18,15 @@ import java.util.function.Predicate;
 
 /**
  * Visits every object and inner array of a JSON file that could be a record, with the path of the
- * list that it is in. The lists at the top are streamed, so a file need not fit in memory.
+ * list that it is in. A top-level array, and a top-level member "features" or "elements", are
+ * streamed, so such a file need not fit in memory.
  */
 final class JsonWalk {
   /**
    * A possible record.
    *
-   * @param list names its list, as in {@code data.stations}
-   * @param key its name, if the list is an object keyed by id; else empty
+   * @param list the path of the record's list, as in {@code data.stations}
+   * @param key the record's key if the list is an object keyed by id, or else empty
    */
   record Item(String list, String key, JsonNode node) {}
 
@@ -40,7 +41,10 @@ final class JsonWalk {
     this.visitor = visitor;
   }
 
-  /** Returns the objects at the top that held lists, without those lists. */
+  /**
+   * Walks the file. Returns the top-level objects that have a streamed list or a member "crs",
+   * without the streamed lists.
+   */
   List<JsonNode> over(Decoding text) throws IOException {
     try (Reader reader = text.open();
         JsonParser parser = GeoJsonGeometry.JSON.createParser(reader)) {
@@ -126,7 +130,10 @@ final class JsonWalk {
     return path.isEmpty() ? name : path + "." + name;
   }
 
-  /** Whether the object's names are ids, and not those of a record's parts such as "position". */
+  /**
+   * Whether the object maps ids to records, rather than being one record with members such as
+   * "position".
+   */
   private boolean isKeyed(JsonNode object, boolean top) {
     if (object.isEmpty()
         || !object.valueStream().allMatch(JsonNode::isContainerNode)

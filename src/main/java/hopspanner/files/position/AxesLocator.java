@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A position in a column for each axis. */
+/** Reads a position from two columns, one for each axis. */
 record AxesLocator(Axis x, Axis y, @Nullable Character decimalMark, CoordinateSystem system)
     implements Locator {
 
@@ -25,7 +25,8 @@ record AxesLocator(Axis x, Axis y, @Nullable Character decimalMark, CoordinateSy
     if (given == null ? pair.degrees() : given.isGeographic()) {
       Axis x = Axis.ofAngle(pair.x(), Angles.Kind.LONGITUDE, header, sample);
       Axis y = Axis.ofAngle(pair.y(), Angles.Kind.LATITUDE, header, sample);
-      // One column of letters could be ticks or sizes, unless its name says otherwise.
+      // A single column of letters such as N or S could mean "no" or "small". It gives the
+      // hemisphere only if its name says so, or if the other axis has such a column too.
       boolean both = x.hemisphere() >= 0 && y.hemisphere() >= 0;
       UnaryOperator<Axis> checked =
           axis ->

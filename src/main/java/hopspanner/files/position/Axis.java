@@ -16,10 +16,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The columns of one coordinate. Those of minutes, seconds and the hemisphere are -1 if absent.
+ * The columns of one coordinate. The columns of minutes, seconds and the hemisphere are -1 if
+ * absent.
  *
  * @param kind null for a Cartesian coordinate
- * @param divisor 1e7 for Meshtastic's whole numbers, -1 for a column of degrees west, and else 1
+ * @param divisor converts a cell's value to degrees: a power of ten for scaled integers, such as
+ *     Meshtastic's 1e7; -1 for a column of degrees west or south; and otherwise 1
  */
 record Axis(
     int column,
@@ -40,7 +42,10 @@ record Axis(
     return new Axis(column, null, -1, -1, -1, 1);
   }
 
-  /** Takes in the neighbouring columns that hold the rest of an angle. */
+  /**
+   * The axis with its degrees in this column, and with any columns that hold the minutes, the
+   * seconds and the hemisphere.
+   */
   static Axis ofAngle(int column, Angles.Kind kind, Header header, List<Row> sample) {
     boolean whole =
         cells(sample, column).allMatch(cell -> cell.matches("[-+]?\\d{1,3}([.,]0+)?\u00b0?"));
@@ -105,7 +110,7 @@ record Axis(
     return IntStream.of(column, minutes, seconds, hemisphere).filter(i -> i >= 0).boxed().toList();
   }
 
-  /** The one place where a coordinate is read. The decimal mark is null if the file shows none. */
+  /** Reads the row's coordinate on this axis. The decimal mark is null if the file shows none. */
   double read(Row row, @Nullable Character decimalMark) {
     double value =
         kind == null ? length(row.cell(column), decimalMark) : angle(row, kind) / divisor;

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 
 /** Finds the pairs of columns whose names say that they are coordinates. */
 public final class AxisNames {
-  /** The words for two axes. */
+  /** Patterns for the words that name the x axis and the y axis. */
   private record Vocabulary(Pattern x, Pattern y, boolean degrees) {
     Vocabulary(String x, String y, boolean degrees) {
       this(Pattern.compile(x), Pattern.compile(y), degrees);
@@ -30,7 +30,10 @@ public final class AxisNames {
               "(pos|coord|utm)?y(pos|coord|coordinate)?|north|northing",
               false));
 
-  /** Some of these also mean length and width, so they count only where no plain name does. */
+  /**
+   * Names in other languages, and other rare spellings. Some of them also mean length and width, so
+   * they rank below the names in {@link #PLAIN}.
+   */
   private static final List<Vocabulary> FOREIGN =
       List.of(
           new Vocabulary(
@@ -40,6 +43,10 @@ public final class AxisNames {
           new Vocabulary(
               "rechtswert|ostwert|este|x(座標|坐标|좌표)", "hochwert|nordwert|norte|y(座標|坐标|좌표)", false));
 
+  /**
+   * The most columns that are considered for one axis. A higher limit covers wider tables, but the
+   * number of pairs to try grows with its square.
+   */
   private static final int MOST_PER_AXIS = 16;
 
   private AxisNames() {}

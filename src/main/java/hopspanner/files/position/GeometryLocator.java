@@ -12,11 +12,13 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
 
-/** A position in a column of geometries, or in the rows' own geometry if the column is -1. */
+/**
+ * Reads a position from a column of geometries, or from the row's own geometry if the column is -1.
+ */
 public record GeometryLocator(int column) implements Locator {
   public static final GeometryLocator OWN = new GeometryLocator(-1);
 
-  /** Null if the row has none. */
+  /** The row's geometry, or null if the row has none. */
   public @Nullable Geometry geometry(Row row) {
     if (column < 0) {
       return row.geometry();
@@ -33,7 +35,7 @@ public record GeometryLocator(int column) implements Locator {
     return geometry;
   }
 
-  /** A line or a polygon is no position. */
+  /** Only points count as positions; lines and polygons are ignored. */
   @Override
   public void locate(Row row, Points points) {
     Geometry geometry = geometry(row);

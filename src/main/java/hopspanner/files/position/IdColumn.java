@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * Where the ids of a file's nodes come from.
  *
  * @param index the column, or -1 for the key that the format gives each row
- * @param certain whether a repeat or a gap is an error; otherwise row numbers take its place
+ * @param certain whether a repeated or empty id is an error; if not, such an id makes row numbers
+ *     replace the column
  */
 public record IdColumn(int index, boolean certain) {
   private static final Pattern OWN_ID =
@@ -25,7 +26,12 @@ public record IdColumn(int index, boolean certain) {
           "(node|sensor|mote|device|station|site)?(name|code|label)?|file|uuid|fid|objectid");
   private static final Pattern FOREIGN_NAME = Pattern.compile("名称|名稱|名前|编号|이름|명칭|название|имя");
 
-  /** Null for row numbers. The rows are those of the sample that have a position. */
+  /**
+   * Chooses the column of ids, or returns null if row numbers are to be the ids.
+   *
+   * @param rows the rows of the sample that have a position
+   * @param taken the columns that already have another use
+   */
   public static @Nullable IdColumn choose(
       Header header, List<Row> rows, List<Integer> taken, Hints hints) {
     boolean keyed = !rows.isEmpty() && !rows.get(0).key().isEmpty();
@@ -53,7 +59,7 @@ public record IdColumn(int index, boolean certain) {
         .orElse(null);
   }
 
-  /** The likeliest first. */
+  /** The columns whose names suggest ids, the likeliest first. */
   private static List<IdColumn> suggestedBy(Header header) {
     if (header.names().isEmpty()) {
       return List.of(new IdColumn(0, false));

@@ -8,7 +8,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One place where the rows of a file may hold their position. */
+/**
+ * Reads a row's position from one candidate source: two columns, one column, or the row's own
+ * geometry.
+ */
 public sealed interface Locator permits AxesLocator, GeometryLocator, PairLocator {
   /** Receives a row's points. The height may be NaN, and the SRID is 0 unless a cell names one. */
   interface Points {
@@ -37,7 +40,10 @@ public sealed interface Locator permits AxesLocator, GeometryLocator, PairLocato
     }
   }
 
-  /** Gives the row's points, which are none if it has no position here. Throws {@link BadCell}. */
+  /**
+   * Passes the row's points to the receiver, or none if this source is empty in the row. Throws
+   * {@link BadCell} for a cell that cannot be read.
+   */
   void locate(Row row, Points points);
 
   /** The coordinate system that the names of the columns imply, if any. */
@@ -45,10 +51,10 @@ public sealed interface Locator permits AxesLocator, GeometryLocator, PairLocato
 
   List<Integer> columns();
 
-  /** For the report. */
+  /** Describes this source for the report of how the file was read. */
   String describe(Header header);
 
-  /** The flags that choose this place. */
+  /** The command-line flags that select this source. */
   String flags(Header header);
 
   /** The row's first point, or null if it has none or a broken one. */

@@ -13,16 +13,19 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * A position as two coordinates in one cell.
+ * Reads a position from two coordinates in one cell.
  *
- * @param guessed whether nothing but custom decided the order
+ * @param guessed whether the order of the coordinates rests on convention alone
  */
 record PairLocator(int column, boolean latitudeFirst, CoordinateSystem system, boolean guessed)
     implements Locator {
   private static final Pattern LATITUDE_FIRST = Pattern.compile(".*lat.*l(on|ng).*");
   private static final Pattern LONGITUDE_FIRST = Pattern.compile(".*l(on|ng).*lat.*");
 
-  /** The name decides the order, or else the values; by custom, only JSON puts longitude first. */
+  /**
+   * The column's name decides the order of the coordinates, or else their values do. If both orders
+   * fit, convention decides: longitude first in a JSON array, and latitude first elsewhere.
+   */
   static PairLocator of(int column, Header header, List<Row> sample, Hints hints) {
     String name = String.join("", Header.words(CellText.at(header.names(), column)));
     List<CoordinatePair> pairs =

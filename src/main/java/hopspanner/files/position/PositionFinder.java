@@ -27,9 +27,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The one place that decides where the rows of a file hold their position. */
+/**
+ * Decides which columns of a file hold the position, from the user's flags, the header and a sample
+ * of rows.
+ */
 public final class PositionFinder {
-  /** Exports often give a position twice, one of them rounded. */
+  /**
+   * Two locators agree if their coordinates differ by less than this. Exports often give a position
+   * twice, once rounded. A larger tolerance accepts coarser rounding, but could take two different
+   * positions for the same.
+   */
   private static final double AGREEMENT = 1e-5;
 
   private static final Pattern POSITION_NAME =
@@ -56,7 +63,7 @@ public final class PositionFinder {
         : !candidates().isEmpty();
   }
 
-  /** The places to look in, in order. They never disagree within the sample. */
+  /** The locators to try on each row, in order. They never disagree within the sample. */
   public List<Locator> find() {
     if (!hints.position().isEmpty()) {
       return List.of(flagged());
@@ -104,7 +111,10 @@ public final class PositionFinder {
     return axes(new AxisNames.Pair(first, columns.get(1), false));
   }
 
-  /** Those of the surest kind that the sample bears out. */
+  /**
+   * Tries the kinds of locator from the most to the least reliable, and returns the locators of the
+   * first kind that finds a position in the sample.
+   */
   private List<Locator> candidates() {
     if (sample.stream().anyMatch(row -> row.geometry() != null)) {
       return List.of(GeometryLocator.OWN);
@@ -137,7 +147,10 @@ public final class PositionFinder {
     return List.of();
   }
 
-  /** Columns of minutes and seconds name an axis too, but are part of the degrees before them. */
+  /**
+   * The locators for pairs of named columns. A column of minutes or seconds also names an axis, but
+   * is skipped because it belongs to the column of degrees before it.
+   */
   private Stream<Locator> named(List<AxisNames.Pair> pairs) {
     List<AxesLocator> all = pairs.stream().map(this::axes).toList();
     return all.stream()
@@ -165,7 +178,10 @@ public final class PositionFinder {
         .mapToObj(GeometryLocator::new);
   }
 
-  /** Free text can look like a pair now and then, so most of a column must. */
+  /**
+   * The locators for columns with two coordinates in a cell. Free text can look like a pair now and
+   * then, so at least half of a column's values must be pairs.
+   */
   private Stream<Locator> pairs(IntPredicate columns) {
     return IntStream.range(0, width)
         .filter(columns)
@@ -184,7 +200,10 @@ public final class PositionFinder {
     return sample.stream().anyMatch(row -> parser.apply(row.cell(column)) != null);
   }
 
-  /** Beside degrees, projected coordinates are the same position again. */
+  /**
+   * Where a file has both degrees and projected coordinates, they are taken for the same position.
+   * Keeps the degrees, or the projected coordinates if the user's system is not geographic.
+   */
   private List<Locator> withoutOtherSystem(List<Locator> candidates) {
     Map<Boolean, List<Locator>> byDegrees =
         candidates.stream().collect(Collectors.partitioningBy(this::fitsDegrees));
@@ -211,7 +230,9 @@ public final class PositionFinder {
   }
 
   /**
-   * Places that no row fills together agree if they are of one system, as Overpass's centres are.
+   * Whether two locators give the same position in every row of the sample that has both. If no row
+   * has both, as with the nodes and the centres of ways in an Overpass export, they agree if both
+   * or neither name degrees.
    */
   private boolean agree(Locator one, Locator other) {
     boolean met = false;
@@ -229,7 +250,8 @@ public final class PositionFinder {
   }
 
   /**
-   * No row has shown a position. Named columns still serve, and then say what is wrong with them.
+   * The fallback when no candidate finds a position in the sample. Columns with the names of
+   * coordinates are still used, so that reading them reports what is wrong with their cells.
    */
   private Locator unconfirmed() {
     List<AxisNames.Pair> named = AxisNames.any(header);
@@ -267,7 +289,10 @@ public final class PositionFinder {
         .toList();
   }
 
-  /** The columns of "x y" or "id x y"; null if the rows could as well be "x y z". */
+  /**
+   * The coordinate columns of a table with no header whose rows are "x y" or "id x y". Returns null
+   * for any other table, and if the rows could as well be "x y z".
+   */
   private AxisNames.@Nullable Pair evidentPair() {
     int used =
         IntStream.range(0, width)
@@ -289,7 +314,9 @@ public final class PositionFinder {
   }
 
   /**
-   * Text, or whole numbers that count up and are not round like a planned x or followed by one z.
+   * Whether the first of three columns holds ids rather than x. Text and consecutive integers are
+   * ids. Other ascending integers are ids unless they are all multiples of 5, like a planned x, or
+   * the third column is constant, like a z.
    */
   private static boolean beginWithIds(List<Row> rows) {
     List<String> cells = rows.stream().map(row -> row.cell(0)).toList();

@@ -15,8 +15,8 @@ import java.util.Locale;
 import java.util.Map;
 
 /**
- * Esri's ASCII grid: a header of names and numbers, then the heights from the north. A .prj may lie
- * beside it.
+ * Esri's ASCII grid: a header of names and numbers, then the heights in rows from north to south. A
+ * .prj beside the file may give its coordinate system.
  */
 final class AsciiGrid {
   private final Source source;

@@ -134,8 +134,8 @@ final class GeoTiff {
               window
                   .getFirstPixelSample(i % width, fromNorth ? height - 1 - i / width : i / width)
                   .doubleValue();
-          // No ground is as high or as low as the usual marks, such as -32768, even where none is
-          // declared.
+          // The usual no-data values, such as -32768, lie beyond any real height, so they count as
+          // unknown even if the file does not declare them.
           return (float) value == (float) unknown || !(Math.abs(value) < 32_000)
               ? Double.NaN
               : unit * value;

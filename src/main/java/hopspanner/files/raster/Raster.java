@@ -10,7 +10,8 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file's heights, before any is read. They lie at (west + i·stepX, south + j·stepY).
+ * The grid of a raster file, whose heights are read on demand. The heights lie at (west + i·stepX,
+ * south + j·stepY).
  *
  * @param system null if the file declares none
  */
@@ -24,8 +25,8 @@ public record Raster(
     @Nullable CoordinateSystem system,
     Reader reader) {
   /**
-   * Reads a window, counted from the south-west, row by row from the south and with NaN for unknown
-   * ground.
+   * Reads a window of heights, whose column and row count from the south-west corner. The result
+   * runs row by row from the south, with NaN for an unknown height.
    */
   public interface Reader {
     double[] read(int column, int row, int width, int height) throws IOException;
@@ -50,7 +51,10 @@ public record Raster(
         : AsciiGrid.open(source);
   }
 
-  /** The heights that cover a box, with one more all around; null if the raster lies elsewhere. */
+  /**
+   * The heights that cover a box, with one more row or column on each side; null if the raster lies
+   * elsewhere.
+   */
   public @Nullable Tile crop(double left, double right, double bottom, double top)
       throws IOException {
     double first = Math.max(0, Math.floor((left - west) / stepX) - 1);

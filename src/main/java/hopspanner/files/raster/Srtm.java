@@ -13,8 +13,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * An SRTM .hgt file: a square degree of big-endian 16-bit heights from the north, named after its
- * south-west corner.
+ * An SRTM .hgt file: a square degree of big-endian 16-bit heights in rows from north to south. The
+ * file is named after its south-west corner.
  */
 final class Srtm {
   private static final Pattern NAME = Pattern.compile("(?i)([NS])(\\d\\d)_?([EW])(\\d\\d\\d)");

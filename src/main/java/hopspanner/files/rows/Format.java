@@ -6,6 +6,9 @@ import java.io.IOException;
 public interface Format {
   boolean recognises(Source source) throws IOException;
 
-  /** Accounts for every record: as a row of the layer, as left out, or with an error. */
+  /**
+   * Reads the file into the layer. No record is dropped silently: each becomes a row, is counted as
+   * left out, or causes an error.
+   */
   void read(Source source, Hints hints, Layer layer) throws IOException;
 }

@@ -37,8 +37,8 @@ public record Header(List<String> names) {
   }
 
   /**
-   * The column that a flag names, or -1. A name comes before the last part of a nested name, as in
-   * user.name, and that before a number.
+   * The column that a flag names, or -1. The text is tried as a whole name, then as the last part
+   * of a nested name such as user.name, and then as a column's number.
    */
   public int find(String column) {
     String wanted = CellText.trim(column);
@@ -54,7 +54,10 @@ public record Header(List<String> names) {
     return number(wanted);
   }
 
-  /** As {@link #find}, but throws unless the column is one of the first so many. */
+  /**
+   * As {@link #find}, but throws if there is no such column. The width is the number of cells in a
+   * row, which may exceed the number of names.
+   */
   public int require(String column, String flag, int width) {
     int index = find(column);
     if (index < 0 || index >= Math.max(width, names.size())) {

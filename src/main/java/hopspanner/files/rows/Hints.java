@@ -8,8 +8,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the user says about a file; the rest is detected. A column is a name, or a number from 1.
  *
- * @param position no column, one that holds whole points, or x (longitude) and y (latitude)
- * @param range the radio range, which tells some kinds of coordinates apart; 0 if there is none
+ * @param position the columns of the position: none, one that holds whole points, or two for x
+ *     (longitude) and y (latitude)
+ * @param range the radio range, which helps to tell degrees from metres; 0 if there is none
  * @param rangeInMetres whether the range was given with a unit
  */
 public record Hints(

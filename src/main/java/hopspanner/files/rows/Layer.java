@@ -14,9 +14,15 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
-/** What a format's reader finds in a file. It passes each row on as it comes. */
+/**
+ * Receives what a format's reader finds in a file: the header, the coordinate system, warnings and
+ * rows. Rows are passed on to a consumer as they arrive, and are not stored.
+ */
 public final class Layer {
-  /** Fields beyond this many are dropped, so that keys which are data cannot widen every row. */
+  /**
+   * Fields beyond this many are dropped. A higher limit admits wider records, but a file whose keys
+   * are data, such as timestamps, would widen every row that far.
+   */
   private static final int MOST_FIELDS = 2000;
 
   private final List<String> names = new ArrayList<>();
@@ -31,7 +37,7 @@ public final class Layer {
 
   private boolean wantsShapes;
 
-  /** Says that of a file's several layers, one of polygons or lines is wanted. */
+  /** Asks a file with several layers for a layer of polygons or lines, rather than points. */
   public Layer ofShapes() {
     wantsShapes = true;
     return this;
@@ -45,7 +51,10 @@ public final class Layer {
     this.taker = taker;
   }
 
-  /** The unit, such as "line" or "feature", is what places in the file are counted in. */
+  /**
+   * Names the format, and the unit, such as "line" or "feature", in which messages count places in
+   * the file.
+   */
   public void start(String formatName, String placeUnit) {
     format = formatName;
     unit = placeUnit;
@@ -59,7 +68,7 @@ public final class Layer {
     taker.accept(this, row);
   }
 
-  /** For formats in which each record names its own fields. */
+  /** Adds a record that names its own fields. A new name extends the header. */
   public void add(long place, String key, Map<String, String> fields, @Nullable Geometry geometry) {
     for (String name : fields.keySet()) {
       if (names.size() < MOST_FIELDS && columns.putIfAbsent(name, names.size()) == null) {

@@ -8,9 +8,10 @@ import org.locationtech.jts.geom.Geometry;
 /**
  * One record of a file.
  *
- * @param place its number in the {@link Layer#unit} of its format, from 1
- * @param key the id that the format itself gives it, or empty
- * @param cells its fields in the order of the layer's header; it may end early
+ * @param place the record's line or feature number, from 1; see {@link Layer#unit}
+ * @param key the id that the format itself gives the record, or empty
+ * @param cells the fields in the order of the layer's header; the list may be shorter than the
+ *     header
  */
 public record Row(long place, String key, List<String> cells, @Nullable Geometry geometry) {
   public Row(long place, List<String> cells) {

@@ -36,12 +36,12 @@ public final class Source {
     return file;
   }
 
-  /** Each character of the signature stands for a byte. */
+  /** Whether the file begins with these magic bytes, given as one character for each byte. */
   public boolean startsWith(String signature) {
     return start.startsWith(signature);
   }
 
-  /** Throws if the file is not text. */
+  /** The file with its detected encoding. Throws if the file is not text. */
   public Decoding text() throws IOException {
     if (text == null) {
       text = Decoding.of(file, encoding);

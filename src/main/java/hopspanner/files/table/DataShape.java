@@ -16,12 +16,20 @@ import java.util.stream.IntStream;
 
 /**
  * What a table's rows of data look like: which columns hold numbers or points, and how many columns
- * there are. It comes from the first rows of a sample that have two numbers or one point.
+ * there are. The shape is inferred from the first rows of a sample that have two numbers or one
+ * point.
  */
 final class DataShape {
-  /** A cell's weight: 0 for text, 1 for a number or an angle, and 2 for a whole position. */
+  /**
+   * The weight of a whole position. A cell's <i>weight</i> is the number of coordinates that it can
+   * hold: 0 for text, 1 for a number or an angle, and 2 for a point.
+   */
   private static final int POSITION = 2;
 
+  /**
+   * The most rows of data that are examined. More rows outvote odd ones more surely, but are parsed
+   * again for every delimiter that is tried.
+   */
   private static final int ENOUGH_ROWS = 200;
 
   private static final Pattern SRID_AT_END = Pattern.compile("(?i)SRID=\\d++$");
@@ -37,7 +45,7 @@ final class DataShape {
     List<Row> plain = sample.stream().filter(row -> !CellText.isComment(row.cells())).toList();
     var votes = new int[sample.stream().mapToInt(row -> row.cells().size()).max().orElse(0)];
     var widthCounts = new int[votes.length + 1];
-    // Ids may all begin with #.
+    // If only the rows that look like comments have positions, their # is taken as part of an id.
     for (Row row : plain.stream().anyMatch(DataShape::hasPosition) ? plain : sample) {
       if (rowCount == ENOUGH_ROWS) {
         break;
@@ -67,7 +75,8 @@ final class DataShape {
   private static int[] weights(Row row) {
     var weights = new int[row.cells().size()];
     for (int i = 0; i < weights.length; i++) {
-      // The semicolon of "SRID=3857;POINT (5 4)" parts no cells.
+      // The semicolon of "SRID=3857;POINT (5 4)" is not a delimiter, so a row split there gets no
+      // weight.
       if (row.cell(i).indexOf('=') > 0 && SRID_AT_END.matcher(row.cell(i)).find()) {
         return new int[weights.length];
       }
@@ -113,7 +122,10 @@ final class DataShape {
     return numeric.get(column);
   }
 
-  /** Whether the row has a position's worth of numbers where the data has them, and little text. */
+  /**
+   * Whether the row has at least two coordinates in the numeric columns, and little text in those
+   * columns.
+   */
   boolean fits(Row row) {
     int weight = numeric.stream().map(column -> weight(row.cell(column))).sum();
     return weight >= POSITION && weight > 2 * words(row);
@@ -127,7 +139,8 @@ final class DataShape {
   }
 
   /**
-   * The share of the numeric columns that the row gives a name, or 0 if it is too short or long.
+   * The share of the numeric columns in which the row has text, as a header would. The share is 0
+   * if the row's length does not fit the data, or if too few of its cells are filled.
    */
   double namedShare(Row row, boolean ragged) {
     boolean wide = ragged ? widths.contains(row.cells().size()) : row.cells().size() >= width;

@@ -19,12 +19,15 @@ import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
-/** CSV and its relatives. It takes any text, so it comes last among the formats. */
+/** CSV and its relatives. This format accepts any text, so it comes last among the formats. */
 public final class DelimitedText implements Format {
-  /** How far a quoted cell may run in the sample before its quote is taken for a stray one. */
+  /**
+   * The most lines that a quoted cell may span in the sample before its quote is taken for a stray
+   * one. A higher limit allows longer cells, but lets a stray quote hide more rows.
+   */
   private static final int LONGEST_ROW_LINES = 50;
 
-  /** The first rows under one delimiter, and the layout that they show. */
+  /** The first rows as split by one delimiter, and the layout that they show. */
   private record Trial(Delimiter delimiter, List<Row> rows, Layout layout) {}
 
   @Override
@@ -52,7 +55,7 @@ public final class DelimitedText implements Format {
     var table = new TableRows(best.layout(), layer);
     long first = firstOrderlyLine(best);
     try (BufferedReader reader = source.text().open()) {
-      // A title may hold a stray quote, so each is split on its own.
+      // A title may hold a stray quote, so each title line is split on its own.
       for (int line = 1; line < first; line++) {
         String text = requireNonNullElse(reader.readLine(), "");
         List<String> cells = best.delimiter().firstRow(text);
@@ -92,7 +95,10 @@ public final class DelimitedText implements Format {
     return new Trial(delimiter, rows, new Layout(rows, hints, delimiter == Delimiter.SPACE));
   }
 
-  /** The lines up to the one that closes any quote of the first, unless a comment comes between. */
+  /**
+   * The number of lines in the row that starts at the given line, which is more than 1 if a quoted
+   * cell spans lines. Returns 1 if the quote is not closed before a comment or the limit.
+   */
   private static int linesOfRow(List<String> lines, int first) {
     long quotes = 0;
     for (int line = first;
@@ -146,8 +152,8 @@ public final class DelimitedText implements Format {
   }
 
   /**
-   * Whether a cell of several lines holds one that is a whole row of data, with or without those
-   * before it.
+   * Whether a stray quote has swallowed rows. That is so if a line of a multi-line cell is a whole
+   * row of data, alone or, for the first line, together with the cells before it.
    */
   private static boolean swallowsRows(Row row, Trial trial) {
     for (int column = 0; column < row.cells().size(); column++) {

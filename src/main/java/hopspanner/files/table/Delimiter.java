@@ -10,7 +10,10 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
-/** What parts the cells of a row, the least likely to be mere text first. */
+/**
+ * The characters that separate the cells of a row. Those least likely to occur in ordinary text
+ * come first.
+ */
 enum Delimiter {
   TAB('\t', "text parted by tabs"),
   SEMICOLON(';', "CSV with semicolons"),

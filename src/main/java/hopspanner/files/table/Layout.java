@@ -13,11 +13,11 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * Where a table's header is, judged by how the whole sample fits it.
+ * Finds a table's header by how well the whole sample fits each candidate row.
  *
- * <p>A header has words where the data has numbers. The best one names coordinates, and the columns
- * that it names really hold them. So a row of data is no header just because a street is called
- * North Road.
+ * <p>A header has words where the data has numbers. The best header names coordinates, and the
+ * columns that it names really hold numbers. So a row of data is not mistaken for the header just
+ * because a street is called North Road.
  */
 final class Layout {
   private final List<Row> sample;
@@ -26,10 +26,16 @@ final class Layout {
   private final DataShape shape;
   private Header header = Header.NONE;
   private long headerPlace = -1;
+
+  /**
+   * The number of sample rows with numbers in the coordinate columns that the header names, or -1
+   * if the header names none.
+   */
   private long support = -1;
+
   private boolean namesDegrees;
 
-  /** In a ragged table, text in the last column may hold the delimiter. */
+  /** A table is <i>ragged</i> if text in its last column may hold the delimiter unquoted. */
   Layout(List<Row> sample, Hints hints, boolean ragged) {
     this.sample = sample;
     this.hints = hints;
@@ -61,7 +67,8 @@ final class Layout {
       }
       for (AxisNames.Pair pair : pairs(candidate)) {
         long rows = sample.stream().filter(data -> holdsNumbers(data, pair)).count();
-        // Among equals the later row wins: the earlier is a title that mentions x and y.
+        // On a tie the later row wins, since the earlier row is likely a title that mentions x and
+        // y.
         boolean better =
             rows > support || (rows == support && rows > 0 && (pair.degrees() || !namesDegrees));
         if (better && !holdsNumbers(row, pair) && (rows > 0 || !shape.resembles(row))) {
@@ -78,7 +85,10 @@ final class Layout {
     return DataShape.weight(row.cell(pair.x())) > 0 && DataShape.weight(row.cell(pair.y())) > 0;
   }
 
-  /** A comment is the header only if it is as wide as the data, as the "# x y" of NumPy is. */
+  /**
+   * The lists of column names that a row could stand for. A comment, less its mark, qualifies only
+   * if it is as wide as the data, like NumPy's "# x y".
+   */
   private List<List<String>> spellings(List<String> cells) {
     if (!CellText.isComment(cells)) {
       return List.of(cells);
@@ -101,7 +111,10 @@ final class Layout {
     return x < 0 || y < 0 ? List.of() : List.of(new AxisNames.Pair(x, y, false));
   }
 
-  /** Among equals the earlier row wins, so that the later one is read as data and never lost. */
+  /**
+   * Chooses as header the row above the data with text in the most numeric columns. On a tie the
+   * earlier row wins, so that the later row is read as data and never lost.
+   */
   private void offerByShape(List<Row> above) {
     double best = 0.49;
     for (Row row : above) {
@@ -119,8 +132,8 @@ final class Layout {
   }
 
   /**
-   * The first of the layouts that fit best. Named coordinates that most rows bear out come first,
-   * and then the better shape.
+   * The trial whose layout fits best, or the first of several that tie. A header whose coordinate
+   * columns hold numbers in most rows ranks first, and then the higher {@link DataShape#score}.
    */
   static <T> T best(List<T> trials, Function<T, Layout> layoutOf) {
     long most =
@@ -134,8 +147,7 @@ final class Layout {
   }
 
   /**
-   * Whether nearly all rows bear out a header that names coordinates, so no other layout need be
-   * tried.
+   * Whether nearly all rows fit a header that names coordinates, so no other layout need be tried.
    */
   boolean isBeyondDoubt() {
     return Math.min(support, evenRows()) > 0.9 * sample.size();
@@ -145,7 +157,9 @@ final class Layout {
     return sample.stream().filter(row -> row.cells().size() == width()).count();
   }
 
-  /** Whether there is a header that names coordinates, or a row with the numbers for some. */
+  /**
+   * Whether there is a header that names coordinates, or a row with enough numbers for a position.
+   */
   boolean isFound() {
     return support >= 0 || shape.score() > 0;
   }
@@ -154,7 +168,7 @@ final class Layout {
     return header;
   }
 
-  /** -1 without a header. */
+  /** The header's line or row number, or -1 if there is no header. */
   long headerPlace() {
     return headerPlace;
   }

@@ -54,13 +54,16 @@ public final class PlainTable implements Format {
     }
   }
 
-  /** The one that parts the most lines. A title need not have it. */
+  /**
+   * The delimiter that splits the most lines. It need not split them all, since a title may lack
+   * it.
+   */
   private static Delimiter delimiter(List<String> lines) {
     Delimiter best = Delimiter.COMMA;
     long most = 0;
     for (Delimiter mark : Delimiter.values()) {
       long parted = lines.stream().filter(line -> mark.firstRow(line).size() > 1).count();
-      // Spaces are common within cells, so they count only if they part every line.
+      // Spaces are common within cells, so they count only if they split every line.
       if (parted > most && (mark != Delimiter.SPACE || parted == lines.size())) {
         most = parted;
         best = mark;

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class Spreadsheet implements Format {
   private record Trial(Sheet sheet, Layout layout) {}
 
-  /** Every other zip file has been unpacked before a format sees it. */
+  /** Any zip that reaches a format is a workbook, since every other zip has been unpacked. */
   @Override
   public boolean recognises(Source source) {
     return source.startsWith("PK\3\4");

@@ -14,7 +14,10 @@ import java.util.stream.IntStream;
 
 /** Sorts each line of a table into the header, a row of data, or a line that is left out. */
 public final class TableRows {
-  /** The header must be among so many lines. */
+  /**
+   * The header must be among this many first rows. A larger sample finds a header further down, but
+   * takes longer to judge.
+   */
   static final int SAMPLE = 1000;
 
   private static final Pattern RULE = Pattern.compile("[-=_+:*~ ]*+");
@@ -79,7 +82,10 @@ public final class TableRows {
     return layout.headerPlace() < 0 ? shape.fits(row) || shape.resembles(row) : !isUnits(row);
   }
 
-  /** "#12" before a position is an id, and "# 12" a row that was commented out. */
+  /**
+   * Whether a row that begins with # is data. "#12" before a position is an id, while "# 12" starts
+   * a row that was commented out.
+   */
   private boolean isNumberedWithHash(Row row) {
     boolean data =
         row.cells().size() == layout.width()
@@ -99,7 +105,7 @@ public final class TableRows {
         && row.cells().stream().anyMatch(cell -> cell.length() > 2);
   }
 
-  /** The line of units that some exports put under the header. */
+  /** Whether the row is the line of units that some exports put under the header. */
   private boolean isUnits(Row row) {
     return !shape.fits(row)
         && IntStream.range(0, row.cells().size())
@@ -109,7 +115,9 @@ public final class TableRows {
   }
 
   /**
-   * Cells that have shifted would give a wrong position without any sign, so few rows may be long.
+   * Handles a row with more cells than the table has columns. Shifted cells would silently give a
+   * wrong position, so this throws unless the extra cells are empty or continue the text in a
+   * ragged table's last column.
    */
   private Row narrowed(Row row) {
     int last = layout.width() - 1;

@@ -84,7 +84,10 @@ public final class Tsplib implements Format {
     return new Row(place, cells[0], List.of(), Shapes.point(at));
   }
 
-  /** The two digits after the point are minutes. */
+  /**
+   * Converts TSPLIB's DDD.MM, in which the two digits after the point are minutes, to decimal
+   * degrees.
+   */
   private static double degrees(double value) {
     double whole = (long) value;
     return whole + (value - whole) * 5 / 3;

@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Parses a latitude or a longitude in decimal degrees, or in degrees, minutes and seconds. */
 public final class Angles {
-  /** Which letters may give an angle's sign, and how many digits its degrees take when packed. */
+  /**
+   * An axis, with the letters of its hemispheres and the number of digits for degrees in a packed
+   * form such as DDMMSS.
+   */
   public enum Kind {
     LATITUDE("NS", 2),
     LONGITUDE("EW", 3);
@@ -36,7 +39,10 @@ public final class Angles {
   private static final String SECOND_MARK =
       "(?:''|\u2032\u2032|\u2019\u2019|[\"\u2033\u201d\u79d2])";
 
-  /** A letter s ends seconds only after a letter m; anywhere else it means south. */
+  /**
+   * An angle with an optional hemisphere, minutes and seconds. A letter s marks seconds only after
+   * minutes marked m or before a hemisphere's letter; anywhere else it means south.
+   */
   private static final Pattern FORM =
       Pattern.compile(
           "(?i)([NSEW])?\\s*+([-+\u2212])?+"
@@ -51,7 +57,7 @@ public final class Angles {
 
   private Angles() {}
 
-  /** NaN if the cell is no such angle. */
+  /** The angle in degrees, or NaN if the cell is not an angle of this kind. */
   public static double parse(String cell, Kind kind) {
     double plain = Numbers.parse(cell);
     if (!Double.isNaN(plain) || cell.length() > 48) {
@@ -85,7 +91,10 @@ public final class Angles {
     return !Double.isNaN(parse(cell, Kind.LATITUDE)) || !Double.isNaN(parse(cell, Kind.LONGITUDE));
   }
 
-  /** Decimal degrees, or digits packed as in 522212 and NMEA's 5222.2. */
+  /**
+   * Parses a single number: decimal degrees, packed DDMMSS as in 522212, or NMEA's DDMM.M as in
+   * 5222.2.
+   */
   private static double single(String number, Kind kind) {
     int whole = number.split("[.,]", 2)[0].length();
     int d = kind.digits;

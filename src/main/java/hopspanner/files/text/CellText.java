@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
-/** What a cell's text says, apart from numbers. */
+/** Trims and quotes the text of cells, and recognises missing values and comments. */
 public final class CellText {
   private static final Set<String> MISSING =
       Set.of(
@@ -22,11 +22,19 @@ public final class CellText {
           "?",
           "\\n",
           "point empty");
+
+  /**
+   * The most characters of a cell that a message quotes. More make the cell easier to find, and the
+   * message harder to read.
+   */
   private static final int LONGEST_SHOWN = 60;
 
   private CellText() {}
 
-  /** Also drops no-break spaces, stray byte-order marks and the end-of-file mark of DOS. */
+  /**
+   * Trims white space, including no-break spaces, stray byte-order marks and the end-of-file mark
+   * of DOS.
+   */
   public static String trim(String cell) {
     int from = 0;
     int to = cell.length();
@@ -43,7 +51,7 @@ public final class CellText {
     return c <= ' ' || Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B';
   }
 
-  /** A short row ends in empty cells. */
+  /** The cell in this column, or an empty string if the row is shorter. */
   public static String at(List<String> row, int column) {
     return column < row.size() ? row.get(column) : "";
   }
@@ -66,7 +74,10 @@ public final class CellText {
     return at(row, 0).startsWith("#") || at(row, 0).startsWith("//");
   }
 
-  /** For a message: short, and with nothing that a terminal would obey. */
+  /**
+   * Quotes a cell for a message: shortened, and without control characters, which a terminal would
+   * obey.
+   */
   public static String quote(String cell) {
     String shown = cell.length() > LONGEST_SHOWN ? cell.substring(0, LONGEST_SHOWN) + "..." : cell;
     return "'" + shown.replaceAll("\\p{Cc}", "?") + "'";

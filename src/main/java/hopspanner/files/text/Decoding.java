@@ -19,14 +19,23 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A text file and its encoding: by byte-order mark, else as the user says, else UTF-16 or UTF-8 if
- * the bytes show it, else a guess of Windows-1252.
+ * A text file and its encoding. A byte-order mark decides first, and then the user's option.
+ * Otherwise the encoding is UTF-16 or UTF-8 if the bytes fit, and as a last guess Windows-1252.
  */
 public record Decoding(Path file, Charset charset, int markLength, boolean guessed) {
+  /**
+   * The most lines that {@link #head} returns. More lines let a format or a header be recognised
+   * further down the file, but slow the detection.
+   */
   private static final int HEAD_LINES = 1000;
+
+  /**
+   * The most characters that {@link #head} reads. More keep all the first lines of a wider table,
+   * but take more memory.
+   */
   private static final int HEAD_CHARS = 1 << 20;
 
-  // UTF-32LE comes before UTF-16LE, whose mark begins its own.
+  // UTF-32LE comes before UTF-16LE, because the UTF-16LE mark is a prefix of the UTF-32LE mark.
   private static final List<String> MARKED =
       List.of("UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE");
 
@@ -72,7 +81,8 @@ public record Decoding(Path file, Charset charset, int markLength, boolean guess
   public BufferedReader open() throws IOException {
     InputStream in = Files.newInputStream(file);
     in.skipNBytes(markLength);
-    // A guess must not fail on other code pages: their digits are the same, and ids draw a warning.
+    // A guessed encoding is decoded leniently, since the file may be in another code page. Digits
+    // are the same there, and ids beyond ASCII cause a warning.
     return new BufferedReader(
         guessed
             ? new InputStreamReader(in, charset)

@@ -21,7 +21,7 @@ import org.locationtech.jts.io.WKTReader;
  * Neo4j writes it. The result's SRID is 0 unless the text names a coordinate system.
  */
 public final class GeometryText {
-  /** Neo4j's number for plain x and y. */
+  /** Neo4j's SRID for Cartesian points. */
   public static final int CARTESIAN = 7203;
 
   public static final int WGS_84 = 4326;
@@ -38,7 +38,7 @@ public final class GeometryText {
 
   private GeometryText() {}
 
-  /** Null if the cell holds none, or a broken one. */
+  /** The cell's geometry, or null if the cell holds no geometry or a malformed one. */
   public static @Nullable Geometry parse(String cell) {
     if (cell.length() < 9) {
       return null;
@@ -118,7 +118,7 @@ public final class GeometryText {
         Double.isNaN(srid) ? (degrees ? WGS_84 : CARTESIAN) : (int) srid);
   }
 
-  /** Neo4j's numbers for three dimensions name the same systems. */
+  /** Sets the SRID. Neo4j's SRIDs for 3D points are replaced by those of the same systems in 2D. */
   private static @Nullable Geometry marked(@Nullable Geometry geometry, int srid) {
     if (geometry != null) {
       geometry.setSRID(srid == 4979 ? WGS_84 : srid == 9157 ? CARTESIAN : srid);

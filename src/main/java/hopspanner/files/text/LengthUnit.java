@@ -30,7 +30,7 @@ public record LengthUnit(String name, double metres) {
           "miles",
           1609.344);
 
-  /** The first among the words of a name, which are in lower case. */
+  /** The first unit among the words of a column's name, which must be in lower case. */
   public static Optional<LengthUnit> among(List<String> words) {
     return words.stream()
         .filter(METRES::containsKey)
@@ -38,7 +38,10 @@ public record LengthUnit(String name, double metres) {
         .map(word -> new LengthUnit(word, requireNonNull(METRES.get(word))));
   }
 
-  /** In decimal, so that 1.005 km is 1005 m and stays exactly at a range of that. */
+  /**
+   * Multiplies in decimal arithmetic, so that 1.005 km is exactly 1005 m and stays within a range
+   * of 1005 m.
+   */
   public static double scaled(double value, double factor) {
     return factor == 1 || Double.isNaN(value)
         ? value

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Numbers with a decimal point or comma, and with or without marks between thousands. */
+/** Parses numbers with a decimal point or comma, and with or without thousands separators. */
 public final class Numbers {
   private static final Pattern EITHER = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
   private static final Pattern GROUPED =
@@ -24,7 +24,10 @@ public final class Numbers {
 
   private Numbers() {}
 
-  /** NaN if it is no number. A lone mark, as in 1,234, is taken for the decimal mark. */
+  /**
+   * The cell's number, or NaN if the cell is not a number. A single point or comma, as in 1,234, is
+   * taken for the decimal mark.
+   */
   public static double parse(String cell) {
 
     String text = plain(cell);
@@ -47,7 +50,7 @@ public final class Numbers {
         : parse(cell);
   }
 
-  /** Whether it is a number such as 1,234 in a file that shows no decimal mark. */
+  /** Whether the cell is a number such as 1,234 in a file that shows no decimal mark. */
   public static boolean hasDoubtfulComma(String cell, @Nullable Character decimalMark) {
     return decimalMark == null && cell.contains(",") && isAmbiguous(cell);
   }
@@ -56,12 +59,14 @@ public final class Numbers {
     return !Double.isNaN(parse(cell));
   }
 
-  /** Whether its one mark could be decimal or between thousands. */
+  /**
+   * Whether the cell's only point or comma could be either a decimal mark or a thousands separator.
+   */
   private static boolean isAmbiguous(String cell) {
     return cell.length() >= 5 && cell.length() <= 9 && EITHER.matcher(plain(cell)).matches();
   }
 
-  /** The decimal mark that the cells agree on, if any of them shows it. */
+  /** The decimal mark that the cells show, or null if no cell shows one or the cells disagree. */
   public static @Nullable Character decimalMark(Stream<String> cells) {
     List<Character> marks =
         cells

@@ -34,7 +34,9 @@ public final class Shapes {
   }
 
   /**
-   * As Esri writes them: a clockwise ring is an outer one, and any other is a hole in one of those.
+   * Builds polygons by Esri's convention: a clockwise ring is a shell, and an anticlockwise ring is
+   * a hole. A hole goes to the shell with the smallest bounding box that covers it, and becomes a
+   * shell itself if there is none.
    */
   public static Geometry ofClockwiseShells(List<List<Coordinate>> rings) {
     var shells = new ArrayList<List<LinearRing>>();

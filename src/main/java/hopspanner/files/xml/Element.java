@@ -13,6 +13,7 @@ import javax.xml.stream.XMLStreamReader;
 
 /** One small XML element with all that is in it. Names have no namespace. */
 record Element(String name, Map<String, String> attributes, String text, List<Element> children) {
+  /** The deepest nesting that is read. Reading is recursive, so a higher limit needs more stack. */
   private static final int DEEPEST = 100;
 
   /** Reads the element at whose start the reader stands. */
@@ -56,7 +57,7 @@ record Element(String name, Map<String, String> attributes, String text, List<El
         .flatMap(child -> child.name.equals(wanted) ? Stream.of(child) : child.all(wanted));
   }
 
-  /** The text of each child that holds nothing else, by its name. */
+  /** The text of each child that has no children of its own, by the child's name. */
   Map<String, String> leaves() {
     var leaves = new LinkedHashMap<String, String>();
     children.stream()

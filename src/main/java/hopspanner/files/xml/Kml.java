@@ -51,7 +51,10 @@ final class Kml {
     layer.add(place, "", fields, geometry.isEmpty() ? null : geometry);
   }
 
-  /** A height of 0 means "on the ground". */
+  /**
+   * Parses a shape's coordinates. In KML a height of 0 means "on the ground", so it is read as no
+   * height.
+   */
   private static List<Coordinate> coordinates(Element shape, long place, Layer layer) {
     String text = shape.leaves().getOrDefault("coordinates", "").replaceAll("\\s*+,\\s*+", ",");
     var corners = new ArrayList<Coordinate>();

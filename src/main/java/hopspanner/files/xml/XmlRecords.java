@@ -131,7 +131,10 @@ public final class XmlRecords implements Format {
     text.reset();
   }
 
-  /** Where the bytes show no encoding, the declaration does. */
+  /**
+   * The file's encoding. The XML declaration is used only if the encoding would otherwise be a
+   * guess.
+   */
   private static Decoding decoding(Source source) throws IOException {
     Matcher declared = DECLARED_ENCODING.matcher(source.head().get(0));
     boolean usable =
