@@ -1,6 +1,5 @@
 package hopspanner.cli;
 
-
 import hopspanner.cli.database.EmbeddedDatabase;
 import hopspanner.cli.database.Pipeline;
 import hopspanner.cli.database.Script;

@@ -1,6 +1,5 @@
 package hopspanner.cli;
 
-
 import hopspanner.cli.input.FileSource;
 import hopspanner.cli.input.KeyFlags;
 import hopspanner.cli.input.Network;

@@ -84,7 +84,7 @@ public record Picture(String content, String mediaType) {
                 MOST_MARKED_CROSSINGS,
                 job)
             : List.of();
-    var scene =
+    var content =
         new MapContent(
             stored.record().type() + ": " + keys.algorithm().key(),
             keys.describe(radio.space()),
@@ -96,13 +96,13 @@ public record Picture(String content, String mediaType) {
             new MapContent.Marks(crossings, plan.relays(), plan.gateways(), plan.critical()));
     BaseMap base = config.get(Key.TILES).map(BaseMap::of).orElse(null);
     return switch (config.value(Key.FORMAT)) {
-      case "svg" -> new Picture(SvgMap.of(scene, job), "image/svg+xml");
-      case "geojson" -> new Picture(GeoJsonMap.of(scene, job), "application/geo+json");
-      case "kml" -> new Picture(KmlMap.of(scene, job), "application/vnd.google-earth.kml+xml");
+      case "svg" -> new Picture(SvgMap.of(content, job), "image/svg+xml");
+      case "geojson" -> new Picture(GeoJsonMap.of(content, job), "application/geo+json");
+      case "kml" -> new Picture(KmlMap.of(content, job), "application/vnd.google-earth.kml+xml");
       default ->
           new Picture(
               HtmlMap.of(
-                  scene,
+                  content,
                   Coverage.hasRadius(radio, config)
                       ? Coverage.holes(radio, config, job).sketched()
                       : Stream.empty(),

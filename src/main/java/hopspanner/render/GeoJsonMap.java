@@ -10,30 +10,30 @@ import java.util.StringJoiner;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
- * Nodes and links as an RFC 7946 feature collection. Cartesian coordinates are written as they are.
+ * Nodes and links as an RFC 7946 feature collection. Cartesian coordinates are written unconverted.
  */
 public final class GeoJsonMap {
   private GeoJsonMap() {}
 
-  public static String of(MapContent scene, Job job) {
-    Spanner spanner = scene.spanner();
-    Points points = scene.points();
+  public static String of(MapContent content, Job job) {
+    Spanner spanner = content.spanner();
+    Points points = content.points();
     var features =
         new StringJoiner(
             ",\n",
             "{\"type\":\"FeatureCollection\","
-                + (points.size() < scene.names().size()
-                    ? "\"description\":" + Escape.json(scene.details()) + ","
+                + (points.size() < content.names().size()
+                    ? "\"description\":" + Escape.json(content.details()) + ","
                     : "")
                 + "\"features\":[\n",
             "\n]}\n");
-    BitSet gateways = scene.marks().gateways().toSet();
-    BitSet critical = scene.marks().critical().toSet();
+    BitSet gateways = content.marks().gateways().toSet();
+    BitSet critical = content.marks().critical().toSet();
     for (int site = 0; site < points.size(); site++) {
       job.tick(site);
       String properties =
           "\"name\":"
-              + Escape.json(scene.names().get(site))
+              + Escape.json(content.names().get(site))
               + ",\"role\":"
               + (spanner.attached().get(site) ? "\"attached\"" : "\"backbone\"")
               + (spanner.radio().devices().get(site) ? ",\"endDevice\":true" : "")
@@ -42,7 +42,7 @@ public final class GeoJsonMap {
       features.add(
           feature("Point", position(new Coordinate(points.x(site), points.y(site))), properties));
     }
-    for (int link : scene.drawnLinks().toArray()) {
+    for (int link : content.drawnLinks().toArray()) {
       job.tick(link);
       List<String> lines =
           Antimeridian.split(points, spanner.source(link), spanner.target(link)).stream()
@@ -51,8 +51,8 @@ public final class GeoJsonMap {
       String properties =
           Text.format(
               "\"source\":%s,\"target\":%s,\"distance\":%s,\"kind\":\"%s\"",
-              Escape.json(scene.names().get(spanner.source(link))),
-              Escape.json(scene.names().get(spanner.target(link))),
+              Escape.json(content.names().get(spanner.source(link))),
+              Escape.json(content.names().get(spanner.target(link))),
               spanner.length(link),
               spanner.kind(link));
       features.add(
@@ -60,17 +60,17 @@ public final class GeoJsonMap {
               ? feature("LineString", lines.get(0), properties)
               : feature("MultiLineString", lines.toString(), properties));
     }
-    scene
+    content
         .relays()
         .forEach(
             relay -> features.add(feature("Point", position(relay), "\"role\":\"relay to add\"")));
-    scene
+    content
         .obstacles()
         .forEach(
             shape -> {
               job.check();
               List<List<String>> lines =
-                  scene.outlines(shape).stream()
+                  content.outlines(shape).stream()
                       .map(line -> line.stream().map(GeoJsonMap::position).toList())
                       .toList();
               boolean area = shape.getDimension() == 2;

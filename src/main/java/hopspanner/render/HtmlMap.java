@@ -41,19 +41,19 @@ public final class HtmlMap {
 
   private HtmlMap() {}
 
-  /** The holes are outlines in the deployment's coordinates. */
+  /** Each of the holes is a closed ring in the deployment's coordinates. */
   public static String of(
-      MapContent scene, Stream<List<Coordinate>> holes, @Nullable BaseMap base, Job job) {
-    if (base != null && scene.points().space() != Space.SPHERE) {
+      MapContent content, Stream<List<Coordinate>> holes, @Nullable BaseMap base, Job job) {
+    if (base != null && content.points().space() != Space.SPHERE) {
       throw new SpannerException(
           "A base map needs places on Earth, but the points are Cartesian. Leave tiles out; for a"
               + " file, --crs names its system.");
     }
     Map<String, String> slots =
         Map.of(
-            "title", Escape.markup(scene.title()),
-            "summary", Escape.markup(scene.summary()),
-            "details", Escape.markup(scene.details()),
+            "title", Escape.markup(content.title()),
+            "summary", Escape.markup(content.summary()),
+            "details", Escape.markup(content.details()),
             "images", base == null ? "data:" : "data: " + base.origin(),
             "style",
                 leaflet("css").replaceAll("(?s)/\\*.*?\\*/|url\\([^)]*\\)", "")
@@ -63,21 +63,22 @@ public final class HtmlMap {
                 Stream.of("paint.js", "profile.js", "map.js")
                     .map(name -> Resources.text(HtmlMap.class, name))
                     .collect(Collectors.joining()),
-            "data", data(scene, holes, base, job));
-    // One pass, so that a name which looks like a slot stays as it is.
+            "data", data(content, holes, base, job));
+    // All placeholders are filled in one pass, so a node's name that looks like a placeholder is
+    // left alone.
     return SLOT.matcher(Resources.text(HtmlMap.class, "map.html"))
         .replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(slots.get(slot.group(1)))));
   }
 
-  /** The build copies it here from its WebJar. */
+  /** Leaflet's script or style sheet, which the build copies from Leaflet's WebJar. */
   private static String leaflet(String ending) {
     return Resources.text(HtmlMap.class, "leaflet/leaflet." + ending);
   }
 
   private static void addTerrain(
-      Map<String, Object> data, MapContent scene, Terrain terrain, Projection sheet, Job job) {
-    Radio radio = scene.spanner().radio();
-    var relief = new Relief(scene, terrain, sheet, job);
+      Map<String, Object> data, MapContent content, Terrain terrain, Projection sheet, Job job) {
+    Radio radio = content.spanner().radio();
+    var relief = new Relief(content, terrain, sheet, job);
     SightLine unit = SightLine.of(radio.space(), 0, 0, 1, terrain.frequency());
     data.put("relief", Escape.json(relief.shaded()));
     data.put(
@@ -110,20 +111,21 @@ public final class HtmlMap {
   }
 
   private static String data(
-      MapContent scene, Stream<List<Coordinate>> holes, @Nullable BaseMap base, Job job) {
-    Points sites = scene.points();
-    Spanner spanner = scene.spanner();
+      MapContent content, Stream<List<Coordinate>> holes, @Nullable BaseMap base, Job job) {
+    Points sites = content.points();
+    Spanner spanner = content.spanner();
     Links links = spanner.links();
-    var sheet = new Projection(scene, base != null, job);
+    var sheet = new Projection(content, base != null, job);
     double precision =
         Math.pow(
-            10, Math.max(2, Math.ceil(Math.log10(300 / (sheet.scale() * scene.ground().range())))));
+            10,
+            Math.max(2, Math.ceil(Math.log10(300 / (sheet.scale() * content.ground().range())))));
     int[] separated = CriticalSites.separatedCounts(spanner.radio(), job);
     var data = new LinkedHashMap<String, Object>();
     data.put("width", sheet.width());
     data.put("height", sheet.height());
     data.put("scale", sheet.scale());
-    data.put("range", scene.ground().range());
+    data.put("range", content.ground().range());
     data.put("metres", sites.space() == Space.SPHERE);
     data.put("world", sheet.isWorld());
     data.put("x", array(job, sites.size(), site -> PathData.round(sheet.at(site).x, precision)));
@@ -133,11 +135,11 @@ public final class HtmlMap {
       data.put("tiles", Escape.json(base.pattern()));
       data.put("credit", Escape.json(base.attribution()));
     }
-    Optional.ofNullable(scene.terrain())
-        .ifPresent(terrain -> addTerrain(data, scene, terrain, sheet, job));
+    Optional.ofNullable(content.terrain())
+        .ifPresent(terrain -> addTerrain(data, content, terrain, sheet, job));
     Radio radio = spanner.radio();
     if (radio.listsPairs()) {
-      double factor = scene.ground().range() / radio.range();
+      double factor = content.ground().range() / radio.range();
       data.put(
           "ranges",
           array(
@@ -149,31 +151,34 @@ public final class HtmlMap {
                       : factor * Propagation.station(radio, site).range()));
     }
     data.put("devices", spanner.radio().devices().stream().boxed().toList());
-    data.put("gateways", Arrays.toString(scene.marks().gateways().toArray()));
-    data.put("relays", places(sheet.at(scene.relays()), precision));
+    data.put("gateways", Arrays.toString(content.marks().gateways().toArray()));
+    data.put("relays", places(sheet.at(content.relays()), precision));
     data.put(
         "crossings",
-        places(scene.marks().crossings().stream().map(sheet::crossing).toList(), precision));
-    data.put("areas", Escape.json(PathData.obstacles(scene, 2, sheet, precision, job)));
-    data.put("walls", Escape.json(PathData.obstacles(scene, 1, sheet, precision, job)));
+        places(content.marks().crossings().stream().map(sheet::crossing).toList(), precision));
+    data.put("areas", Escape.json(PathData.obstacles(content, 2, sheet, precision, job)));
+    data.put("walls", Escape.json(PathData.obstacles(content, 1, sheet, precision, job)));
     data.put(
-        "names", array(job, scene.names().size(), site -> Escape.json(scene.names().get(site))));
+        "names",
+        array(job, content.names().size(), site -> Escape.json(content.names().get(site))));
     data.put("attached", array(job, sites.size(), site -> spanner.attached().get(site) ? 1 : 0));
     data.put("separated", array(job, sites.size(), site -> separated[site]));
     data.put("links", array(job, links.size(), link -> links.low(link) + "," + links.high(link)));
-    data.put("histogram", scene.stretch().histogram());
-    data.put("worstPair", scene.stretch().worstPair());
-    data.put("backbone", Escape.json(PathData.links(scene, false, sheet, precision, job)));
-    data.put("attachments", Escape.json(PathData.links(scene, true, sheet, precision, job)));
+    data.put("histogram", content.stretch().histogram());
+    data.put("worstPair", content.stretch().worstPair());
+    data.put("backbone", Escape.json(PathData.links(content, false, sheet, precision, job)));
+    data.put("attachments", Escape.json(PathData.links(content, true, sheet, precision, job)));
     data.put("graticule", Escape.json(PathData.of(sheet.graticule().stream(), precision, job)));
     data.put(
         "grid",
         Escape.json(
             PathData.of(
-                cells(spanner.radio()).map(ring -> onSheet(ring, scene, sheet)), precision, job)));
+                cells(spanner.radio()).map(ring -> onSheet(ring, content, sheet)),
+                precision,
+                job)));
     data.put(
         "holes",
-        Escape.json(PathData.of(holes.map(ring -> onSheet(ring, scene, sheet)), precision, job)));
+        Escape.json(PathData.of(holes.map(ring -> onSheet(ring, content, sheet)), precision, job)));
     return data.entrySet().stream()
         .map(entry -> "\"" + entry.getKey() + "\":" + entry.getValue())
         .collect(Collectors.joining(",\n", "{", "}"));
@@ -191,8 +196,8 @@ public final class HtmlMap {
   }
 
   private static List<Coordinate> onSheet(
-      List<Coordinate> line, MapContent scene, Projection sheet) {
-    return sheet.at(line.stream().map(scene.ground()::place).toList());
+      List<Coordinate> line, MapContent content, Projection sheet) {
+    return sheet.at(line.stream().map(content.ground()::place).toList());
   }
 
   private static String array(Job job, int size, IntFunction<Object> item) {

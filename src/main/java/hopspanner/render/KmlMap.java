@@ -26,19 +26,19 @@ public final class KmlMap {
     this.job = job;
   }
 
-  public static String of(MapContent scene, Job job) {
-    if (scene.points().space() != Space.SPHERE) {
+  public static String of(MapContent content, Job job) {
+    if (content.points().space() != Space.SPHERE) {
       throw new SpannerException(
           "KML needs places on Earth, but the points are Cartesian. Use the format 'geojson', 'svg'"
               + " or 'html'.");
     }
-    return new KmlMap(job).write(scene);
+    return new KmlMap(job).write(content);
   }
 
-  private String write(MapContent scene) {
-    Spanner spanner = scene.spanner();
-    Points points = scene.points();
-    // Google Earth runs a description as HTML, so users' text goes into names alone.
+  private String write(MapContent content) {
+    Spanner spanner = content.spanner();
+    Points points = content.points();
+    // Google Earth renders a description as HTML, so users' text goes only into name elements.
     kml.append(
         Text.format(
             """
@@ -46,9 +46,9 @@ public final class KmlMap {
             <kml xmlns="http://www.opengis.net/kml/2.2"><Document>
             <name>%s</name><description>%s. %s.</description>
             """,
-            Escape.markup(scene.title()),
-            Escape.markup(scene.summary()),
-            Escape.markup(scene.details())));
+            Escape.markup(content.title()),
+            Escape.markup(content.summary()),
+            Escape.markup(content.details())));
     style("backbone", "ffb27200", 0.5);
     style("attachment", "ff009fe6", 0.35);
     style("critical", "ff005ed5", 0.9);
@@ -62,19 +62,19 @@ public final class KmlMap {
             .mapToObj(
                 site ->
                     placemark(
-                        scene.names().get(site),
+                        content.names().get(site),
                         spanner.attached().get(site) ? Spanner.ATTACHMENT : Spanner.BACKBONE,
                         point(at.apply(site)))));
     folder(
         "Links",
-        scene
+        content
             .drawnLinks()
             .mapToObj(
                 link ->
                     placemark(
-                        scene.names().get(spanner.source(link))
+                        content.names().get(spanner.source(link))
                             + " to "
-                            + scene.names().get(spanner.target(link)),
+                            + content.names().get(spanner.target(link)),
                         spanner.kind(link),
                         line(
                             List.of(
@@ -83,17 +83,18 @@ public final class KmlMap {
         (sites, style) ->
             Arrays.stream(sites.toArray())
                 .filter(site -> site < points.size())
-                .mapToObj(site -> placemark(scene.names().get(site), style, point(at.apply(site))));
-    folder("Critical nodes", marked.apply(scene.marks().critical(), "critical"));
-    folder("Gateways", marked.apply(scene.marks().gateways(), "gateway"));
-    List<Coordinate> relays = scene.relays();
+                .mapToObj(
+                    site -> placemark(content.names().get(site), style, point(at.apply(site))));
+    folder("Critical nodes", marked.apply(content.marks().critical(), "critical"));
+    folder("Gateways", marked.apply(content.marks().gateways(), "gateway"));
+    List<Coordinate> relays = content.relays();
     folder(
         "Relays to add",
         IntStream.range(0, relays.size())
             .mapToObj(i -> placemark("Relay " + (i + 1), "relay", point(relays.get(i)))));
     folder(
         "Obstacles",
-        scene
+        content
             .obstacles()
             .map(
                 shape ->
@@ -101,14 +102,14 @@ public final class KmlMap {
                         "",
                         "obstacle",
                         shape.getDimension() == 2
-                            ? polygon(scene.outlines(shape))
-                            : line(scene.outlines(shape).get(0)))));
+                            ? polygon(content.outlines(shape))
+                            : line(content.outlines(shape).get(0)))));
     return kml.append("</Document></kml>\n").toString();
   }
 
   /**
-   * A colour is alpha, blue, green and red. The balloon has a fixed text, since the usual one shows
-   * the name as HTML.
+   * Writes a style. KML orders a colour's bytes as alpha, blue, green and red. The pop-up balloon
+   * has a fixed text, since the default balloon renders the placemark's name as HTML.
    */
   private void style(String id, String colour, double scale) {
     kml.append(
@@ -119,12 +120,12 @@ public final class KmlMap {
   }
 
   private void folder(String name, Stream<String> placemarks) {
-    String content = placemarks.collect(Collectors.joining());
-    if (!content.isEmpty()) {
+    String inside = placemarks.collect(Collectors.joining());
+    if (!inside.isEmpty()) {
       kml.append("<Folder><name>")
           .append(name)
           .append("</name>\n")
-          .append(content)
+          .append(inside)
           .append("</Folder>\n");
     }
   }

@@ -8,7 +8,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateArrays;
 import org.locationtech.jts.geom.Envelope;
 
-/** Lines in SVG's path syntax, which a canvas reads too. */
+/** Lines in SVG's path syntax, which an HTML canvas also accepts. */
 final class PathData {
   private PathData() {}
 
@@ -29,10 +29,10 @@ final class PathData {
 
   /** The backbone links, or the attachments. */
   static String links(
-      MapContent scene, boolean attachments, Projection sheet, double precision, Job job) {
-    Spanner spanner = scene.spanner();
+      MapContent content, boolean attachments, Projection sheet, double precision, Job job) {
+    Spanner spanner = content.spanner();
     return of(
-        scene
+        content
             .drawnLinks()
             .filter(link -> spanner.isAttachment(link) == attachments)
             .boxed()
@@ -42,18 +42,18 @@ final class PathData {
   }
 
   /**
-   * The obstacles of one dimension, 2 for polygons and 1 for lines, that are near the sheet. Outer
-   * rings all turn one way.
+   * The path of the obstacles that are near the sheet and have the given dimension: 2 for polygons,
+   * 1 for lines. All outer rings have the same orientation.
    */
   static String obstacles(
-      MapContent scene, int dimension, Projection sheet, double precision, Job job) {
+      MapContent content, int dimension, Projection sheet, double precision, Job job) {
     var near = new Envelope(0, sheet.width(), 0, sheet.height());
     near.expandBy(Projection.SHEET / 2);
     return of(
-        scene
+        content
             .obstacles()
             .filter(shape -> shape.getDimension() == dimension)
-            .map(shape -> scene.outlines(shape.norm()).stream().map(sheet::at).toList())
+            .map(shape -> content.outlines(shape.norm()).stream().map(sheet::at).toList())
             .filter(
                 rings ->
                     near.intersects(

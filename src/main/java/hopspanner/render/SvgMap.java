@@ -17,10 +17,20 @@ import org.locationtech.jts.geom.Coordinate;
 public final class SvgMap {
   private static final String BLUE = "#0072b2";
   private static final String ORANGE = "#e69f00";
+
+  /**
+   * Paths keep two decimals of a sheet unit. More decimals allow a deeper zoom, but enlarge the
+   * file.
+   */
   private static final double PRECISION = 100;
+
+  /** The height of the title and the figures above the map, in sheet units. */
   private static final double HEADER = 92;
 
-  /** A kind of mark: its name in the legend, and its SVG with the place left open. */
+  /**
+   * A kind of mark: its name in the legend, and the attributes of its SVG path, centred on the
+   * origin.
+   */
   private record Symbol(String name, String shape) {
     String at(Coordinate place) {
       return Text.format(
@@ -44,20 +54,20 @@ public final class SvgMap {
   private static final Symbol OBSTACLE =
       new Symbol("obstacle", "d=\"M-6-6H6V6H-6Z\" fill=\"#d4d0c8\" stroke=\"#999\"");
 
-  private final MapContent scene;
+  private final MapContent content;
   private final Projection sheet;
   private final Job job;
   private final StringBuilder svg = new StringBuilder();
   private final List<Symbol> legend = new ArrayList<>();
 
-  private SvgMap(MapContent scene, Job job) {
-    this.scene = scene;
+  private SvgMap(MapContent content, Job job) {
+    this.content = content;
     this.job = job;
-    sheet = new Projection(scene, false, job);
+    sheet = new Projection(content, false, job);
   }
 
-  public static String of(MapContent scene, Job job) {
-    return new SvgMap(scene, job).draw();
+  public static String of(MapContent content, Job job) {
+    return new SvgMap(content, job).draw();
   }
 
   private String draw() {
@@ -71,11 +81,11 @@ public final class SvgMap {
     svg.append(
         Text.format(
             "<text x=\"30\" y=\"36\" font-size=\"24\" font-weight=\"bold\">%s</text>\n",
-            Escape.markup(scene.title())));
+            Escape.markup(content.title())));
     svg.append(
         Text.format(
             "<text x=\"30\" y=\"62\">%s</text>\n<text x=\"30\" y=\"82\">%s</text>\n",
-            Escape.markup(scene.summary()), Escape.markup(scene.details())));
+            Escape.markup(content.summary()), Escape.markup(content.details())));
     svg.append(
         Text.format(
             "<svg x=\"%.1f\" y=\"%.0f\" width=\"%.1f\" height=\"%.1f\">\n",
@@ -89,15 +99,15 @@ public final class SvgMap {
   }
 
   private void drawGround() {
-    Terrain terrain = scene.terrain();
+    Terrain terrain = content.terrain();
     if (terrain != null) {
       svg.append(
           Text.format(
               "<image width=\"%.1f\" height=\"%.1f\" preserveAspectRatio=\"none\" href=\"%s\"/>\n",
-              sheet.width(), sheet.height(), new Relief(scene, terrain, sheet, job).shaded()));
+              sheet.width(), sheet.height(), new Relief(content, terrain, sheet, job).shaded()));
     }
-    String areas = PathData.obstacles(scene, 2, sheet, PRECISION, job);
-    String walls = PathData.obstacles(scene, 1, sheet, PRECISION, job);
+    String areas = PathData.obstacles(content, 2, sheet, PRECISION, job);
+    String walls = PathData.obstacles(content, 1, sheet, PRECISION, job);
     if (!areas.isEmpty()) {
       svg.append("<path fill=\"#d4d0c8\" stroke=\"#999\" stroke-width=\"0.4\" d=\"")
           .append(areas)
@@ -117,15 +127,15 @@ public final class SvgMap {
             Math.min(
                 5,
                 Math.min(
-                    Math.max(1.6, sheet.scale() * scene.ground().range() / 22),
-                    110 / Math.sqrt(scene.points().size()))));
-    dot *= scene.marks().isPlan() && dot > 2.5 ? 0.6 : 1;
-    stroke(PathData.links(scene, true, sheet, PRECISION, job), ORANGE, dot * 0.35);
-    stroke(PathData.links(scene, false, sheet, PRECISION, job), BLUE, dot * 0.4);
-    for (int site = 0; site < scene.points().size(); site++) {
+                    Math.max(1.6, sheet.scale() * content.ground().range() / 22),
+                    110 / Math.sqrt(content.points().size()))));
+    dot *= content.marks().isPlan() && dot > 2.5 ? 0.6 : 1;
+    stroke(PathData.links(content, true, sheet, PRECISION, job), ORANGE, dot * 0.35);
+    stroke(PathData.links(content, false, sheet, PRECISION, job), BLUE, dot * 0.4);
+    for (int site = 0; site < content.points().size(); site++) {
       job.tick(site);
       Coordinate at = sheet.at(site);
-      boolean attached = scene.spanner().attached().get(site);
+      boolean attached = content.spanner().attached().get(site);
       svg.append(
           Text.format(
               "<circle cx=\"%.2f\" cy=\"%.2f\" r=\"%.2f\" fill=\"%s\"><title>%s</title></circle>\n",
@@ -133,21 +143,21 @@ public final class SvgMap {
               at.y,
               attached ? 0.7 * dot : dot,
               attached ? ORANGE : BLUE,
-              Escape.markup(scene.names().get(site))));
+              Escape.markup(content.names().get(site))));
     }
   }
 
   private void drawMarks() {
-    MapContent.Marks marks = scene.marks();
+    MapContent.Marks marks = content.marks();
     mark(CROSSING, marks.crossings().stream().map(sheet::crossing).toList());
     mark(CRITICAL, places(marks.critical()));
     mark(GATEWAY, places(marks.gateways()));
-    mark(RELAY, sheet.at(scene.relays()));
+    mark(RELAY, sheet.at(content.relays()));
   }
 
   private List<Coordinate> places(IntList sites) {
     return Arrays.stream(sites.toArray())
-        .filter(site -> site < scene.points().size())
+        .filter(site -> site < content.points().size())
         .mapToObj(sheet::at)
         .toList();
   }
@@ -176,7 +186,7 @@ public final class SvgMap {
         Text.format(
             "<text x=\"%.1f\" text-anchor=\"end\">%s%s</text>\n",
             930 - length * sheet.scale(),
-            scene.points().space().spell(length),
+            content.points().space().spell(length),
             sheet.isWorld() ? " at the equator" : ""));
   }
 
@@ -189,7 +199,7 @@ public final class SvgMap {
     }
   }
 
-  /** The largest 1, 2 or 5 times a power of ten that fits. */
+  /** The largest length up to the given one that is 1, 2 or 5 times a power of ten. */
   private static double roundLength(double most) {
     int power = (int) Math.floor(Math.log10(most));
     double leading = most / Math.pow(10, power);

@@ -1,4 +1,6 @@
-/** What the commands need of the process around them: its terminal, locale, exit and output files. */
+/**
+ * What the commands need of the process around them: its terminal, locale, exit and output files.
+ */
 @NullMarked
 package hopspanner.cli.terminal;
 
