@@ -34,6 +34,7 @@ import hopspanner.radio.disk.Disk;
 import hopspanner.runtime.Job;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -118,11 +119,12 @@ public enum Algorithm {
     return row.traits.contains(trait);
   }
 
-  /** For a message: the names of the algorithms with a trait, with a word before the last. */
+  /** For a message: the names of the algorithms with a trait, those that search first. */
   public static String listed(Trait trait, String conjunction) {
     List<String> names =
         Stream.of(values())
             .filter(algorithm -> algorithm.has(trait))
+            .sorted(Comparator.comparing(algorithm -> !algorithm.has(SEARCHES)))
             .map(algorithm -> "'" + algorithm.key + "'")
             .toList();
     return String.join(", ", names.subList(0, names.size() - 1))

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import hopspanner.cli.database.Loader;
-import hopspanner.cli.input.RadioOptions;
+import hopspanner.cli.input.BuildOptions;
 import hopspanner.files.rows.Hints;
 import hopspanner.runtime.Job;
 import hopspanner.testing.Database;
@@ -114,17 +114,17 @@ class PlanTest {
     Database db = Database.empty();
     new Loader(db::rows, new Job.Host() {})
         .load(
-            options.radio.read(
+            options.building.radio.read(
                 RADIO.resolve(name + "_nodes.csv"),
                 Hints.NONE,
                 new PrintWriter(new StringWriter())));
-    db.rows("CALL spanner.build($keys)", Map.of("keys", options.radio.keys()));
+    db.rows("CALL spanner.build($keys)", Map.of("keys", options.building.configuration(0)));
     assertThat(db.row("CALL spanner.verify() YIELD valid, pairCount, componentCount"))
         .isEqualTo(
             Map.of("valid", true, "pairCount", (long) pairs, "componentCount", (long) components));
   }
 
   private static final class RadioFlags {
-    @Mixin RadioOptions radio;
+    @Mixin BuildOptions building;
   }
 }

@@ -32,11 +32,9 @@ public final class BuildOptions {
     flags.addTo(command, Stream.concat(Key.KEPT.stream(), Stream.of(Key.BATCH_SIZE)));
   }
 
-  /** Refuses flags that cannot be used. With --min-quality alone, --quality becomes "quality". */
+  /** Refuses flags that cannot be used, before any file is read. */
   public void check() {
-    if (flags.keys().containsKey(Key.MIN_QUALITY.name()) && radio.quality == null) {
-      radio.quality = Network.QUALITY;
-    }
+
     Configuration config = KeyFlags.checked(configuration(0), requireNonNull(spec));
     if (Stream.of(Key.RANGE, Key.RANGE_PROPERTY, Key.RADIO_TYPE).noneMatch(config::gives)) {
       throw new ParameterException(

@@ -1,5 +1,7 @@
 package hopspanner.cli.input;
 
+import static java.util.Objects.requireNonNull;
+
 import hopspanner.engine.config.Key;
 import hopspanner.files.Extras;
 import hopspanner.files.HeardFile;
@@ -43,8 +45,11 @@ public final class RadioOptions {
 
   private final Map<Column, OptionSpec> columnFlags = new EnumMap<>(Column.class);
 
+  private @Nullable CommandSpec spec;
+
   @Spec(Spec.Target.MIXEE)
   void addColumnFlags(CommandSpec command) {
+    spec = command;
     for (Column column : Column.values()) {
       columnFlags.put(
           column, KeyFlags.add(command, column.key.flagName(), new Key.Flag("COL", column.help)));
@@ -95,6 +100,13 @@ public final class RadioOptions {
     }
   }
 
+  /** With --min-quality alone, the column is the one called quality. */
+  private @Nullable String qualityColumn() {
+    boolean limited =
+        requireNonNull(spec).commandLine().getCommandSpec().findOption(Key.MIN_QUALITY.flagName()).getValue() != null;
+    return quality == null && limited ? Network.QUALITY : quality;
+  }
+
   /** The files that the flags name. */
   public Stream<Path> files() {
     return Stream.of(obstacles.stream(), terrain.stream(), Stream.ofNullable(heard))
@@ -114,7 +126,7 @@ public final class RadioOptions {
 
     put.accept(Key.RADIO_TYPE, heard == null ? null : Network.HEARS);
     put.accept(Key.NODE_LABELS, heard == null ? null : List.of(Network.SENSOR));
-    put.accept(Key.QUALITY_PROPERTY, quality == null ? null : Network.QUALITY);
+    put.accept(Key.QUALITY_PROPERTY, qualityColumn() == null ? null : Network.QUALITY);
 
     return keys;
   }
@@ -171,7 +183,9 @@ public final class RadioOptions {
         sensors,
         readObstacles(obstacles, sensors.frame(), hints, err),
         readTerrain(terrain, sensors.frame(), area),
-        heard == null ? HeardFile.Heard.none() : HeardFile.read(heard, sensors, quality, hints));
+        heard == null
+            ? HeardFile.Heard.none()
+            : HeardFile.read(heard, sensors, qualityColumn(), hints));
   }
 
   public Network read(Path file, Hints hints, PrintWriter err) throws IOException {

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Lays a call's keys over a record's, by the rules that each {@link Key} declares. */
@@ -73,7 +72,8 @@ final class KeyMerger {
       throw new SpannerException(
           Text.format(
               "%s has no effect without %s. Give both, or leave it out.",
-              config.nameOf(key), names(key.needed.stream(), " or ")));
+              config.nameOf(key),
+              key.needed.stream().map(config::nameOf).collect(Collectors.joining(" or "))));
     }
   }
 
@@ -93,8 +93,9 @@ final class KeyMerger {
     if (!selectors.isEmpty() && algorithm != Algorithm.SPARSE) {
       throw new SpannerException(
           Text.format(
-              "Only the algorithm 'sparse' takes %s, not '%s'. Leave out one or the other.",
-              names(selectors.stream(), " and "), algorithm.key()));
+              "You gave %s, which is for the algorithm 'sparse', not '%s'. Leave out one or the"
+                  + " other.",
+              config.nameOf(selectors.get(0)), algorithm.key()));
     }
     KeptKeys keys = with(algorithm);
     keys.requireFits(algorithm);
@@ -114,9 +115,5 @@ final class KeyMerger {
             .orElse(targetLapses ? algorithm.defaultTarget() : earlier.get(Key.TARGET_STRETCH)));
     merged.keySet().removeIf(key -> key.ofSparse && algorithm != Algorithm.SPARSE);
     return KeptKeys.of(merged);
-  }
-
-  private String names(Stream<Key<?>> keys, String separator) {
-    return keys.map(config::nameOf).collect(Collectors.joining(separator));
   }
 }
