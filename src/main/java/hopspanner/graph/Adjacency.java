@@ -64,12 +64,15 @@ public final class Adjacency implements Graph {
     return neighbours[slot];
   }
 
-  /** The neighbours must be in ascending order. */
+  /**
+   * Whether the sites are linked. This is a binary search, so the neighbours must be in ascending
+   * order.
+   */
   public boolean has(int a, int b) {
     return Arrays.binarySearch(neighbours, starts[a], starts[a + 1], b) >= 0;
   }
 
-  /** A copy. */
+  /** Returns a copy of the site's neighbours. */
   public int[] neighbours(int site) {
     return Arrays.copyOfRange(neighbours, starts[site], starts[site + 1]);
   }

@@ -5,14 +5,15 @@ import hopspanner.util.IntList;
 import java.util.Arrays;
 
 /**
- * Breadth-first search for the sites within some hops of others. It can be run again and again
- * without allocating, also on a graph that changes in between. One instance serves one thread.
+ * Breadth-first search for the sites within a number of hops of one or more centres. Those sites
+ * are the <i>members</i> of the ball. The search can be run again and again without allocating,
+ * also on a graph that changes in between. One instance serves one thread.
  */
 public final class Ball {
-  /** A site's hops, its parent, and its place in the list of members. */
+  /** The bytes for a site's hops, its parent and its entry in the list of members. */
   public static final long BYTES_PER_SITE = 14;
 
-  /** In place of a site: no site is avoided, and a centre has no parent. */
+  /** Stands for no site: as the avoided site, or as the parent of a centre. */
   public static final int NONE = -1;
 
   private final Graph graph;

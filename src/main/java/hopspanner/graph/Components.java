@@ -2,7 +2,7 @@ package hopspanner.graph;
 
 import java.util.Arrays;
 
-/** Connected components by union-find. Once the joining is done, any thread may ask. */
+/** Connected components by union-find. After the last join, any thread may query the components. */
 public final class Components {
   /** A site's parent, or at a root the negated size of its component. */
   private final int[] parents;

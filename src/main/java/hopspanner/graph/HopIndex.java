@@ -10,17 +10,25 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers many questions of hop distance in one graph, from any number of threads. It searches
- * plainly until that has cost as much as {@link Landmarks} would, and from then on uses those.
+ * Answers many queries for hop distances in one graph, from any number of threads. It starts with
+ * plain {@link HopSearch}es. Once the long searches have visited several times as many sites as the
+ * graph has, it computes {@link Landmarks} and uses those for queries between two single sites.
  */
 public final class HopIndex {
-  /** The searches that are kept for reuse. More threads than these make and drop their own. */
+  /**
+   * How many searches of each kind are pooled for reuse. A larger pool holds more memory; threads
+   * that find the pool empty allocate a search of their own.
+   */
   private static final int KEPT = Math.min(8, Runtime.getRuntime().availableProcessors());
 
+  /** The bytes for a site in the landmarks and in all pooled searches. */
   public static final long BYTES_PER_SITE =
       Landmarks.BYTES_PER_SITE + KEPT * (HopSearch.BYTES_PER_SITE + LandmarkSearch.BYTES_PER_SITE);
 
-  /** A search that visits no more sites than this would gain nothing from landmarks. */
+  /**
+   * A search that visits no more sites than this counts as short, since landmarks would gain it
+   * nothing. A lower value computes the landmarks sooner.
+   */
   private static final int NEAR = 1000;
 
   private final Adjacency graph;

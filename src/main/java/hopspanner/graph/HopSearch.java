@@ -4,6 +4,7 @@ import java.util.Arrays;
 
 /** Breadth-first search from both ends at once. One instance serves one thread. */
 public final class HopSearch {
+  /** The bytes for a site's mark and its entries in the two queues. */
   public static final long BYTES_PER_SITE = 12;
 
   private final Adjacency graph;
@@ -75,7 +76,8 @@ public final class HopSearch {
         if (marks[next] == -mark) {
           return -1;
         }
-        // Whether a site is new cannot be predicted, so it decides no branch.
+        // Appends without a branch, which would often be mispredicted: the tail advances only if
+        // the site is new.
         queue[tail] = next;
         tail += Integer.signum(marks[next] - mark) & 1;
         marks[next] = mark;

@@ -10,9 +10,13 @@ import java.util.Arrays;
  * along a narrow band, and the answer is still exact. One instance serves one thread.
  */
 final class LandmarkSearch {
+  /** The bytes for a site's hop count, and an allowance for the stacks. */
   static final long BYTES_PER_SITE = 8;
 
-  /** A search uses the landmarks that give its two ends the best bounds. */
+  /**
+   * A search uses this many landmarks, those that give its two ends the best bounds. More tighten
+   * the bound, but make each step slower.
+   */
   private static final int ACTIVE = 4;
 
   private final Adjacency graph;
@@ -83,12 +87,12 @@ final class LandmarkSearch {
     for (int i = 0; i < ACTIVE; i++) {
       int most = -1;
       for (int landmark = 0; landmark < Landmarks.COUNT; landmark++) {
-        int gap =
+        int difference =
             Math.abs(
                 table[source * Landmarks.COUNT + landmark]
                     - table[target * Landmarks.COUNT + landmark]);
-        if (gap > most && (taken >>> landmark & 1) == 0) {
-          most = gap;
+        if (difference > most && (taken >>> landmark & 1) == 0) {
+          most = difference;
           active[i] = landmark;
         }
       }

@@ -7,12 +7,19 @@ import java.util.Arrays;
  * The hops from every site to some <i>landmarks</i>: sites spread around the rim of its component.
  */
 final class Landmarks {
+  /**
+   * The landmarks in each component. More give tighter bounds, but each takes two bytes per site
+   * and one full search.
+   */
   static final int COUNT = 16;
+
+  /** The bytes for a site's hops to each landmark, and for its component. */
   static final long BYTES_PER_SITE = 2L * COUNT + 4;
 
   /**
-   * How much more being far from all landmarks counts than being far from the nearest. It keeps
-   * them on the rim.
+   * In choosing the next landmark, the weight of a site's mean distance from the earlier landmarks,
+   * where its distance from the nearest has weight 1. A higher weight keeps landmarks on the rim,
+   * and a lower one spreads them apart.
    */
   private static final int PULL_OUTWARDS = 3;
 
@@ -26,7 +33,7 @@ final class Landmarks {
     int size = graph.siteCount();
     table = new char[Math.multiplyExact(size, COUNT)];
     components = new int[size];
-    // The index counts its memory itself.
+    // HopIndex.BYTES_PER_SITE accounts for the memory, so this search reserves none.
     var ball = new Ball(graph, job.alone());
     var nearest = new int[size];
     var sum = new long[size];

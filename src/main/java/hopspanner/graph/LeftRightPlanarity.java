@@ -16,10 +16,10 @@ import java.util.List;
  * deep as the graph is long, and could not be stopped.
  */
 public final class LeftRightPlanarity {
-  /** Six ints. */
+  /** The bytes for six ints per site. */
   private static final long BYTES_PER_SITE = 24;
 
-  /** Five ints for each direction, and a conflict. */
+  /** The bytes for five ints in each direction of a link, and for one {@link Conflict}. */
   private static final long BYTES_PER_LINK = 120;
 
   private static final int NONE = -1;
@@ -58,8 +58,8 @@ public final class LeftRightPlanarity {
   private final int[] parent;
   private final int[] cursor;
 
-  // By edge: the two smallest depths that it leads back to, and the next lower edge of its
-  // interval.
+  // By edge: its lowpoints, which are the two smallest depths that it leads back to, and the next
+  // lower edge of its interval.
   private final int[] lowest;
   private final int[] secondLowest;
   private final int[] below;
@@ -152,7 +152,10 @@ public final class LeftRightPlanarity {
     return 2 * lowest[edge] + (secondLowest[edge] < depth[site] ? 1 : 0);
   }
 
-  /** Lets the tree edge into the site know where one of the site's edges leads back to. */
+  /**
+   * Updates the lowpoints of the tree edge into the site with those of one of the site's outgoing
+   * edges.
+   */
   private void passUp(int site, int edge) {
     int up = treeEdge[site];
     if (up == NONE) {
@@ -196,8 +199,8 @@ public final class LeftRightPlanarity {
   }
 
   /**
-   * Puts the back edges behind an edge on one side, and those of earlier edges that are in their
-   * way on the other.
+   * Puts the back edges that return from an edge's subtree on one side, and the conflicting back
+   * edges of earlier edges on the other. Returns false if that is impossible.
    */
   private boolean constrain(int edge, int up) {
     var merged = new Conflict();

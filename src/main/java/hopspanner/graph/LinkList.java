@@ -7,7 +7,10 @@ import java.util.function.Function;
 
 /** Pairs of sites while they are being collected: in any order, and perhaps repeated. */
 public final class LinkList {
-  /** A link here, with room to grow, and again in the {@link Links} made from it. */
+  /**
+   * The bytes for a link in this list, with room to grow, and in the {@link Links} made from the
+   * list.
+   */
   public static final long BYTES_PER_LINK = 20;
 
   private final IntList ends;

@@ -9,6 +9,10 @@ import java.util.function.IntPredicate;
  * sets are equal in every detail however they were collected.
  */
 public final class Links {
+  /**
+   * The longest run that is sorted without branches, which avoids mispredictions but takes
+   * quadratic time.
+   */
   private static final int SHORT_RUN = 8;
 
   private final int[] starts;
@@ -70,7 +74,8 @@ public final class Links {
   }
 
   /**
-   * Most runs are of a few values, and a sort with no branch on their order is then the quickest.
+   * Sorts the higher ends of one site's links. Most such runs are short, and an insertion sort that
+   * does not branch on the values is then the quickest.
    */
   private static void sortRun(int[] values, int from, int to) {
     if (to - from > SHORT_RUN) {
@@ -129,7 +134,7 @@ public final class Links {
     return list;
   }
 
-  /** As {@link #where}, as a set whose memory stays reserved. */
+  /** As {@link #where}, but returns a set of links. The memory of the set stays reserved. */
   public Links only(IntPredicate keep, Job job) {
     job.reserve(LinkList.BYTES_PER_LINK * size);
     return of(siteCount(), job, where(keep));

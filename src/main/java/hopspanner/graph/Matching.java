@@ -6,7 +6,7 @@ import java.util.function.IntPredicate;
 
 /**
  * Assigns items to hosts that have limited room, by augmenting paths (a bipartite b-matching). An
- * item may take a full host's room if one of that host's items can move on, and so on.
+ * item may move to a full host if one of that host's items can move to another host, and so on.
  */
 public abstract class Matching {
   protected static final int NONE = -1;
@@ -30,7 +30,10 @@ public abstract class Matching {
   /** The hosts that the item could move to. */
   protected abstract int[] options(int item);
 
-  /** At least the items of the host that may move. Items of other hosts are passed over. */
+  /**
+   * Returns the host's items that may move. The array may also hold items of other hosts, which are
+   * skipped.
+   */
   protected abstract int[] movable(int host);
 
   /**
@@ -77,7 +80,9 @@ public abstract class Matching {
     return NONE;
   }
 
-  /** Lets later searches reach all hosts again but the given number that were reached first. */
+  /**
+   * Lets later searches visit the reached hosts again, except for the first {@code kept} of them.
+   */
   protected final void forget(int kept) {
     while (reached.size() > kept) {
       movers[reached.pop()] = NONE;

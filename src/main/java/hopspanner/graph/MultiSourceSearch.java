@@ -7,6 +7,7 @@ import hopspanner.util.IntList;
  * together share most of the work. One instance serves one thread.
  */
 public final class MultiSourceSearch {
+  /** The bytes for a site's three bit masks and its entries in three lists. */
   public static final long BYTES_PER_SITE = 36;
 
   private final Graph graph;
@@ -25,7 +26,10 @@ public final class MultiSourceSearch {
     arriving = new long[seen.length];
   }
 
-  /** Starts a search at a site. It may start later than others, and then counts those steps too. */
+  /**
+   * Starts the searches of the given bits at a site. A search may start after others have taken
+   * steps; a caller that counts steps from the first start then includes those in its distances.
+   */
   public void start(int source, long bit) {
     if (seen[source] == 0) {
       visited.add(source);
@@ -69,7 +73,7 @@ public final class MultiSourceSearch {
     nextFrontier = emptyList;
   }
 
-  /** Takes all searches so many hops further. */
+  /** Takes all searches the given number of hops further. */
   public void steps(int hops) {
     for (int i = 0; i < hops && !frontier.isEmpty(); i++) {
       step(-1);
@@ -87,7 +91,9 @@ public final class MultiSourceSearch {
     seen[site] ^= bits;
   }
 
-  /** Those of the wanted searches that would not reach the site even with one more step. */
+  /**
+   * Returns the bits of the wanted searches that would not reach the site even with one more step.
+   */
   public long missing(int site, long wanted) {
     long bits = wanted & ~seen[site];
     int[] slots = graph.slots(site);

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** A graph whose links come and go. Threads may work at once on sites that are far apart. */
 public final class MutableGraph implements Graph {
-  /** With room for six neighbours. */
+  /** The bytes for a site's degree and an array with room for six neighbours. */
   public static final long BYTES_PER_SITE = 56;
 
   private static final int[] NONE = new int[0];
@@ -46,13 +46,13 @@ public final class MutableGraph implements Graph {
     return degrees[a] <= degrees[b] ? indexOf(a, b) >= 0 : indexOf(b, a) >= 0;
   }
 
-  /** The link must not be there. */
+  /** Adds a link, which must not be in the graph yet. */
   public void add(int a, int b) {
     append(a, b);
     append(b, a);
   }
 
-  /** The link must be there. */
+  /** Removes a link, which must be in the graph. */
   public void remove(int a, int b) {
     neighbours[a][indexOf(a, b)] = neighbours[a][--degrees[a]];
     neighbours[b][indexOf(b, a)] = neighbours[b][--degrees[b]];
@@ -68,15 +68,15 @@ public final class MutableGraph implements Graph {
   }
 
   /**
-   * Gives the site the list that it has in another graph. Neither may change it while they share
-   * it.
+   * Makes the site use the same array of neighbours as in another graph. Neither graph may change
+   * the site's links until {@link #unshare}.
    */
   public void share(int site, MutableGraph other) {
     neighbours[site] = other.neighbours[site];
     degrees[site] = other.degrees[site];
   }
 
-  /** Gives the site a list of its own again. */
+  /** Gives the site its own copy of its array of neighbours. */
   public void unshare(int site) {
     neighbours[site] = neighbours[site].clone();
   }

@@ -9,9 +9,9 @@ import hopspanner.util.IntList;
 import java.util.Arrays;
 
 /**
- * Finds the gaps that open when one or two sites fail. It searches from one site under 64 failures
- * at once. Only the inner sites of one short path to each radio neighbour need to fail, since any
- * other failure leaves that path whole.
+ * Finds the gaps that open when one or two sites fail. It searches from one site under 64 different
+ * failures at once. It tries only the failures of the inner sites of one short path to each radio
+ * neighbour, since any other failure leaves that path whole.
  */
 final class FailureSearch implements GapFinder {
   private final Adjacency pairs;
@@ -114,7 +114,9 @@ final class FailureSearch implements GapFinder {
     return Ball.NONE;
   }
 
-  /** One search for each of the sites, in which that site has failed beside the given one. */
+  /**
+   * Runs one search for each of the sites, in which both that site and {@code failed} have failed.
+   */
   private void failEach(int[] sites, int failed, int source, int hops, Gaps gaps) {
     long all = -1L >>> (Long.SIZE - sites.length);
     search.start(source, all);
@@ -123,7 +125,8 @@ final class FailureSearch implements GapFinder {
     toggleFailures(sites, failed, all);
     for (int slot = pairs.start(source); slot < pairs.end(source); slot++) {
       int target = pairs.neighbour(slot);
-      // A search in which the target itself failed still reaches a site beside the target.
+      // A failed target is not reported, because its search still reaches a neighbour of the
+      // target.
       long missing = target == failed || reported[target] ? 0 : search.missing(target, all);
       if (missing != 0) {
         report(source, target, failed, sites[Long.numberOfTrailingZeros(missing)], gaps);

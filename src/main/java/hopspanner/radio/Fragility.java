@@ -13,8 +13,9 @@ import java.util.stream.IntStream;
  */
 public final class Fragility {
   /**
-   * The bound of the first search from each site. A larger bound floods the whole component, so it
-   * is tried only from the sites that fail this one.
+   * The bound on hops of the first search from each site. A larger bound floods the whole
+   * component, so it is tried only from the sites that have a gap at this one. A lower value makes
+   * the first search cheaper, but repeats more searches.
    */
   private static final int FIRST_BOUND = 8;
 

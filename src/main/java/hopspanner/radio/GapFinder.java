@@ -7,7 +7,10 @@ import hopspanner.util.IntList;
 
 /** Finds the {@link Gaps} that some links leave. One instance serves one thread. */
 public interface GapFinder {
-  /** For when up to {@code failures} sites, at most 2, may fail together. */
+  /**
+   * Returns a finder for the gaps that open when up to {@code failures} sites, at most 2, fail
+   * together.
+   */
   static GapFinder of(Adjacency pairs, Graph links, int failures, Job job) {
     return failures > 0
         ? new FailureSearch(pairs, links, failures, job)
@@ -23,7 +26,7 @@ public interface GapFinder {
   /** The steps taken so far, by which a caller can bound its effort. */
   long work();
 
-  /** With no failures, the gaps are the long pairs. */
+  /** The finder for no failures, where the gaps are the pairs that {@link LongPairs} finds. */
   record Intact(LongPairs longPairs, IntList ends) implements GapFinder {
     @Override
     public boolean find(IntList sources, int hops, int limit, Gaps gaps) {

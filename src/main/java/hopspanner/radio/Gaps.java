@@ -7,7 +7,7 @@ import hopspanner.util.IntList;
  * once one or two other sites have failed.
  */
 public final class Gaps {
-  /** In place of a failed site. */
+  /** Stands for a failed site when the gap needs no such failure. */
   public static final int NOBODY = -1;
 
   private static final int FIELDS = 4;
@@ -45,7 +45,7 @@ public final class Gaps {
     }
   }
 
-  /** The last gap takes its place. */
+  /** Removes a gap. The last gap takes its place. */
   public void remove(int gap) {
     swap(gap, size() - 1);
     fields.truncate(fields.size() - FIELDS);

@@ -7,8 +7,9 @@ import hopspanner.util.IntList;
 import java.util.function.IntPredicate;
 
 /**
- * Finds the radio pairs that some links leave more than a bound of hops apart, among the pairs with
- * an end in a given set. It searches from 64 sites at once. One instance serves one thread.
+ * Finds the <i>long pairs</i>, which are the radio pairs that the links leave more than a bound of
+ * hops apart, among the pairs with an end in a given set. It searches from 64 sites at once. One
+ * instance serves one thread.
  */
 public final class LongPairs {
   private final Graph pairs;
@@ -36,7 +37,7 @@ public final class LongPairs {
 
   /**
    * Fills the list with the two ends of each pair above the bound, the source first. Returns false,
-   * and stops early, on finding more than the most pairs.
+   * and stops early, on finding more than {@code most} pairs.
    *
    * @param isSource for the sites that pass this test, a pair is listed from its lower end only
    */

@@ -2,7 +2,7 @@ package hopspanner.radio;
 
 /** Is told of each radio pair that a measurement finds too far apart. Any thread may call it. */
 public interface PairVisitor {
-  /** In place of the hops of a pair that the links do not connect. */
+  /** Stands for the hops of a pair that the links do not connect. */
   int DISCONNECTED = -1;
 
   /** A pair of relays that is more hops apart than the bound. The lower site comes first. */

@@ -12,18 +12,25 @@ import java.util.function.Supplier;
 
 /** Lists radio pairs in memory, which is counted as the list grows. */
 public final class Pairs {
-  /** Each pair takes two slots of one array. */
+  /**
+   * The most pairs that are listed. Each pair takes two slots of one int array, whose length Java
+   * limits.
+   */
   private static final long MOST = 500_000_000;
 
+  /**
+   * The sites in one piece of work. Smaller pieces balance the threads better, but need more lists.
+   */
   private static final int GRAIN = 256;
 
-  /** A pair in its piece, with room to grow, and again in the whole list. */
+  /** The bytes for a pair in the list of its piece, with room to grow, and in the whole list. */
   private static final long BYTES_PER_PAIR = 20;
 
   private Pairs() {}
 
   /**
-   * What the listeners hear, ordered by the lower site and then the higher. Each thread makes one.
+   * Lists the pairs that the listeners hear, ordered by the lower site and then the higher. Each
+   * thread takes its own listener from the supplier.
    */
   public static LinkList list(int siteCount, Supplier<Radio.Listener> listeners, Job job) {
     job.phase("listing radio pairs", siteCount);
@@ -54,7 +61,10 @@ public final class Pairs {
     return all;
   }
 
-  /** The components of the relays. Each end device is one of its own. It lists no pair. */
+  /**
+   * Returns the components of the relays' radio graph, without holding its pairs in memory. Each
+   * end device is a component of its own.
+   */
   public static Components components(Radio radio, Job job) {
     job.phase("finding the parts", radio.size());
     var parts = new Components(radio.size());

@@ -23,7 +23,9 @@ public final class Qualities {
     return values[pairs.find(a, b)];
   }
 
-  /** 0 for the best pair of all, and 1 for the worst. */
+  /**
+   * How far a pair's quality is below the best, from 0 for the best pair of all to 1 for the worst.
+   */
   public double shortfall(int a, int b) {
     double spread = all.getMax() / 2 - all.getMin() / 2;
     return spread == 0 ? 0 : (all.getMax() / 2 - of(a, b) / 2) / spread;

@@ -17,10 +17,13 @@ import org.jspecify.annotations.Nullable;
  * <i>radio graph</i>.
  *
  * <p>A site is a <i>relay</i>, or an <i>end device</i>, which hears relays only and forwards
- * nothing. So the graph that is searched is that of the relays, and devices hang on it.
+ * nothing. So the graph that is searched is that of the relays, and end devices are its leaves.
  */
 public interface Radio {
-  /** Lists the pairs of relays. It serves one thread, and is quickest in ascending order. */
+  /**
+   * Lists the pairs of relays. One instance serves one thread, and is quickest when asked about
+   * sites in ascending order.
+   */
   interface Listener {
     /** The relays from {@code first} on that a relay hears, ascending, in a list that is reused. */
     IntList heardBy(int site, int first);
@@ -42,7 +45,10 @@ public interface Radio {
     return withDevices(new HopSearch(relayPairs(job))::hops);
   }
 
-  /** Counts hops between any sites, given the fewest hops from some relays to some others. */
+  /**
+   * Extends a count of the fewest hops between two sets of relays to any two sites, including end
+   * devices.
+   */
   default HopCounter withDevices(ToIntBiFunction<int[], int[]> amongRelays) {
     BitSet devices = devices();
     IntFunction<int[]> entries = site -> devices.get(site) ? acrossRoles(site) : new int[] {site};
@@ -93,7 +99,10 @@ public interface Radio {
     return true;
   }
 
-  /** Who hears whom, without the obstacles, terrain and qualities that take memory. */
+  /**
+   * Returns a radio with the same pairs that drops the obstacles, terrain and qualities, to save
+   * memory.
+   */
   default Radio pairsOnly() {
     return this;
   }

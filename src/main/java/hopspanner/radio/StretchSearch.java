@@ -11,10 +11,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Measures one thread's part of a {@link Stretch}. It searches from 64 neighbouring sites at once,
- * and drops a site when it has reached all the higher sites that it hears. Its memory does not
- * depend on the number of pairs.
+ * and ends a source's search once that search has reached all the higher-numbered sites that the
+ * source hears. Its memory does not depend on the number of pairs.
  */
 final class StretchSearch implements Job.Worker {
+  /**
+   * The bytes for a site in the search, its mask of wanted bits and its entry among the targets.
+   */
   private static final long BYTES_PER_SITE = MultiSourceSearch.BYTES_PER_SITE + 12;
 
   private final MultiSourceSearch search;

@@ -8,8 +8,8 @@ import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 
 /**
- * What a long computation runs in. It hands out work to threads, counts memory and progress, and
- * throws when the work must end.
+ * The context of a long computation. A job hands out work to threads, counts memory and progress,
+ * and throws when the work must end.
  *
  * <p>Any of the job's threads may report to it. Only the thread that created it, the <i>owner</i>,
  * passes the reports on to the {@link Host}, because a Neo4j transaction is not thread-safe.
@@ -17,12 +17,12 @@ import java.util.function.Supplier;
 public final class Job {
   /** Whoever runs the job. Each method may throw to end it. */
   public interface Host {
-    /** The one method that any thread may call. */
+    /** Throws if the job must end. This is the only method of the host that any thread may call. */
     default void check() {}
 
     default void status(String phase, int percent) {}
 
-    /** Takes memory, or gives it back if the amount is negative. */
+    /** Reserves bytes of heap, or releases them if the amount is negative. */
     default void reserve(long bytes) {}
   }
 
@@ -31,6 +31,10 @@ public final class Job {
     void work(int from, int to);
   }
 
+  /**
+   * The loop steps or list items between two reports. A larger number costs less time, but notices
+   * a termination or a memory limit later. It must be a power of two.
+   */
   private static final int TICKS = 1024;
 
   private final Host host;
@@ -45,14 +49,14 @@ public final class Job {
     this.concurrency = concurrency;
   }
 
-  /** As {@link #endedBy} this job. */
+  /** Returns a job as {@link #endedBy} does, which ends when this job must end. */
   public Job alone() {
     return endedBy(this::check);
   }
 
   /**
-   * A job for the calling thread alone, whose memory is counted otherwise. The check throws to end
-   * it.
+   * Returns a job that runs on the calling thread alone and reports no memory, so the caller must
+   * account for that. The check throws to end the job.
    */
   public static Job endedBy(Runnable check) {
     return new Job(
@@ -134,12 +138,15 @@ public final class Job {
     return memory.reported();
   }
 
-  /** Gives back all that was reserved since {@link #reserved} returned this amount. */
+  /** Releases all the memory that was reserved since {@link #reserved} returned this amount. */
   public void releaseTo(long earlier) {
     release(reserved() - earlier);
   }
 
-  /** Runs a step and then gives back all that it reserved. For the owner only. */
+  /**
+   * Runs a step and then releases all the memory that the step reserved. Only the owner may call
+   * this.
+   */
   public <T> T scoped(Supplier<T> step) {
     long before = reserved();
     T result = step.get();

@@ -8,9 +8,14 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Starts a job's threads and joins them, so that none outlives its call. The first failure wins.
+ * Starts a job's threads and joins them, so that none outlives its call. If several threads fail,
+ * the first failure is rethrown.
  */
 final class Threads {
+  /**
+   * The wait between two polls. A shorter wait notices a termination sooner, but wakes the calling
+   * thread more often.
+   */
   private static final long POLL_MILLIS = 20;
 
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();

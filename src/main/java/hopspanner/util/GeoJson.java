@@ -25,9 +25,10 @@ public final class GeoJson {
   private GeoJson() {}
 
   /**
-   * The value is a tree of maps and lists. Types match in any letter case, and a point with a null
-   * coordinate is left out. Returns null if the value has no type of GeoJSON's, and throws an
-   * {@link IllegalArgumentException} that quotes a broken position.
+   * Returns the parts of a GeoJSON value, given as a tree of maps and lists. Types match in any
+   * letter case, and a point with a null coordinate is left out. Returns null if the value has no
+   * type of GeoJSON's, and throws an {@link IllegalArgumentException} that quotes a broken
+   * position.
    */
   public static @Nullable List<Part> parts(@Nullable Object value) {
     Map<?, ?> object = value instanceof Map<?, ?> map ? map : Map.of();

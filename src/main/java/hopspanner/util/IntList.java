@@ -72,7 +72,7 @@ public final class IntList {
     Sorting.swap(values, i, j);
   }
 
-  /** The value must be there. The last takes its place. */
+  /** Removes a value, which must be in the list. The last value takes its place. */
   public void remove(int value) {
     values[indexOf(value)] = values[--size];
   }

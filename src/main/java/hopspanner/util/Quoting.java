@@ -5,6 +5,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Users' names and values, as messages and queries show them. */
 public final class Quoting {
+  /**
+   * The most characters of a value that a message shows. More give more context, but can bury the
+   * rest of the message.
+   */
   private static final int LONGEST_VALUE = 80;
 
   private Quoting() {}

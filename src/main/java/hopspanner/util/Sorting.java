@@ -5,7 +5,16 @@ import java.util.function.IntBinaryOperator;
 
 /** Stable sorts of index arrays, which the JDK offers only for boxed values. */
 public final class Sorting {
+  /**
+   * The longest slice that is sorted by insertion, which has less overhead than merging but takes
+   * quadratic time.
+   */
   private static final int INSERTION_LIMIT = 24;
+
+  /**
+   * The bits that one pass of the radix sort handles. More bits need fewer passes, but a larger
+   * table of counts.
+   */
   private static final int DIGIT_BITS = 11;
 
   private Sorting() {}
@@ -19,7 +28,9 @@ public final class Sorting {
     return order;
   }
 
-  /** Sorts the keys, which must not be negative, and returns the index that each came from. */
+  /**
+   * Radix-sorts the keys, which must not be negative, and returns the index that each came from.
+   */
   public static int[] byKey(long[] keys, Job job) {
     long used = 0;
     for (long key : keys) {

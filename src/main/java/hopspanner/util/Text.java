@@ -21,8 +21,8 @@ public final class Text {
   }
 
   /**
-   * Digits with perhaps a sign, a point and an exponent. A pattern would triple the time to read a
-   * file.
+   * Whether the text is digits with an optional sign, point and exponent. A regular expression
+   * would triple the time to read a file.
    */
   private static boolean isDecimal(String text) {
     int start = after(text, 0, "+-");

@@ -12,6 +12,10 @@ import hopspanner.util.Sorting;
  * box than the best pair so far drop out. One instance serves one thread.
  */
 public final class ClosestPair {
+  /**
+   * Two sets with at most this many pairs are compared pair by pair. A higher limit computes more
+   * distances, and a lower one more boxes.
+   */
   private static final int ALL_PAIRS_LIMIT = 400;
 
   private final Disk disk;

@@ -44,17 +44,17 @@ public final class Disk implements Radio {
   }
 
   /**
-   * The positions in an order in which those within about this range are near each other. Any range
-   * will do.
+   * Orders the positions so that those within about the range of each other get nearby numbers. The
+   * range is clamped to what the grid allows, so any value will do.
    */
   public static Sites inOrder(Space space, double[] x, double[] y, double range, Job job) {
     double far =
         DoubleStream.concat(Arrays.stream(x), Arrays.stream(y)).map(Math::abs).max().orElse(0);
-    double held =
+    double clamped =
         space == Space.SPHERE
             ? Math.max(1, Math.min(1e6, range))
             : Math.max(1e-100, Math.max(far / 1e8, Math.min(1e100, range)));
-    return of(space, x, y, held, job).sites();
+    return of(space, x, y, clamped, job).sites();
   }
 
   /** The same Cartesian sites in hexagons; their origins are the numbers that they have here. */
@@ -64,7 +64,7 @@ public final class Disk implements Radio {
     return new Disk(new CellIndex(space(), x, y, new HexGrid(range), job), range);
   }
 
-  /** The rule itself, which is Cypher's {@code point.distance(a, b) <= range}. */
+  /** Whether a distance is in range. This is Cypher's {@code point.distance(a, b) <= range}. */
   public static boolean reaches(double distance, double range) {
     return distance <= range;
   }

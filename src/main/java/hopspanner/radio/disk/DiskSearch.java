@@ -14,6 +14,7 @@ import java.util.List;
  * straight line. One instance serves one thread.
  */
 public final class DiskSearch implements Radio.HopCounter {
+  /** The bytes for a site's hop count and its entries in the lists of a search. */
   private static final long BYTES_PER_SITE = 32;
 
   private final Disk disk;
@@ -29,7 +30,10 @@ public final class DiskSearch implements Radio.HopCounter {
   private final IntList touched = new IntList();
   private final IntList touchedCells = new IntList();
 
-  /** Site, cell and hops of the open entries, by their estimate of the whole way less the first. */
+  /**
+   * The A* queue, as triples of site, cell and hops. The index is the estimated length of the whole
+   * path, less {@link #firstEstimate}.
+   */
   private final List<IntList> open = new ArrayList<>();
 
   private int target;

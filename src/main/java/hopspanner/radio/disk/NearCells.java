@@ -5,10 +5,11 @@ import hopspanner.runtime.Job;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link Neighbourhood} for searches that jump about. It remembers the surroundings and the box
- * of each cell that it has met, and serves one thread.
+ * A {@link Neighbourhood} for searches that visit cells in no order. It caches the surrounding
+ * cells and the bounding box of each cell that it has met. One instance serves one thread.
  */
 public final class NearCells {
+  /** The bytes for a cell's cached box and its list of surrounding cells. */
   private static final long BYTES_PER_CELL = 180;
 
   private final Disk disk;

@@ -36,7 +36,10 @@ public final class Neighbourhood implements Radio.Listener {
     return cellsFromRow(cell, Grid.ROW_REACH, cell + 1);
   }
 
-  /** Rows count from the lowest in reach. Cells before the first are left out. */
+  /**
+   * Lists the cells in reach from {@code firstRow} on, where row 0 is the lowest in reach. Cells
+   * before {@code firstCell} are left out.
+   */
   private IntList cellsFromRow(int cell, int firstRow, int firstCell) {
     CellIndex index = disk.cells();
     cells.clear();

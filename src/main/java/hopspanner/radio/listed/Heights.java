@@ -25,8 +25,8 @@ public final class Heights {
   }
 
   /**
-   * Below sea level an arc is shorter than the ground above it, so a range spans more ground by
-   * this factor.
+   * Returns the most ground distance that one unit of range can span. On the sphere that is above 1
+   * if a station is below sea level, where an arc is shorter than the ground above it.
    */
   static double groundPerRange(Space space, Station[] stations) {
     double lowest =

@@ -6,17 +6,24 @@ import java.util.function.Predicate;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
- * The way of a link over the map. Obstacles and terrain are drawn with straight lines in the
- * deployment's coordinates, but a geographic link follows a great circle. So a long one is cut into
- * straight legs, and at the 180th meridian it is given once on each side.
+ * The course of a link over the map. Obstacles and terrain are drawn with straight lines in the
+ * deployment's coordinates, but a geographic link follows a great circle. So a long link is cut
+ * into straight legs, and a leg that crosses the 180th meridian is given once on each side.
  */
 final class LinkCourse {
-  /** At mid-latitudes a leg of this many metres strays about 5 mm from the great circle. */
+  /**
+   * The length of a leg in metres. At mid-latitudes such a leg strays about 5 mm from the great
+   * circle. Shorter legs stray less, but need more tests.
+   */
   private static final double LEG = 500;
 
+  /**
+   * The most legs of a link. This bounds the time for a very long link, whose legs then stray
+   * further.
+   */
   private static final int MOST_LEGS = 1024;
 
-  /** A straight part of a link, which runs from one share of the link's length to another. */
+  /** A straight part of a link, which runs from one fraction of the link's length to another. */
   record Leg(Coordinate start, Coordinate end, double from, double to) {}
 
   private LinkCourse() {}
@@ -45,7 +52,7 @@ final class LinkCourse {
     return false;
   }
 
-  /** The place at a share of the way. */
+  /** The position at a fraction of the way from a to b. */
   static Coordinate at(Space space, Station a, Station b, double share) {
     if (space == Space.PLANE) {
       return new Coordinate(a.x() + share * (b.x() - a.x()), a.y() + share * (b.y() - a.y()));

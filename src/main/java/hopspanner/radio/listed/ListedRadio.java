@@ -46,7 +46,7 @@ public final class ListedRadio implements Radio {
         median(
             propagation != null
                 ? Arrays.stream(stations).mapToDouble(Station::range)
-                : someLengths(pairs));
+                : rangeEstimates(pairs));
   }
 
   private ListedRadio(ListedRadio whole) {
@@ -65,7 +65,7 @@ public final class ListedRadio implements Radio {
     return new ListedRadio(this);
   }
 
-  /** There is a station for each site. */
+  /** A radio whose pairs follow from the propagation. The array has a station for each site. */
   public static ListedRadio modelled(
       Sites sites, Station[] stations, BitSet devices, Propagation propagation, Job job) {
     LinkList pairs = propagation.pairs(sites.points(), stations, job);
@@ -74,7 +74,9 @@ public final class ListedRadio implements Radio {
     return radio;
   }
 
-  /** There is a station for each site that has a position. */
+  /**
+   * A radio whose pairs were measured. The array has a station for each site that has a position.
+   */
   public static ListedRadio measured(
       Sites sites, Station[] stations, BitSet devices, Measurements.Result measured, Job job) {
     return new ListedRadio(
@@ -133,8 +135,11 @@ public final class ListedRadio implements Radio {
     return chosen;
   }
 
-  /** Half the pairs of a disk are within 0.7 of its range. */
-  private DoubleStream someLengths(LinkList pairs) {
+  /**
+   * Estimates the range from each pair of a sample. In a unit disk graph, half the pairs are within
+   * 0.7 of the range.
+   */
+  private DoubleStream rangeEstimates(LinkList pairs) {
     return IntStream.iterate(0, i -> i < pairs.size(), i -> i + 1 + pairs.size() / 10_000)
         .mapToDouble(i -> distance(pairs.first(i), pairs.second(i)) / 0.7);
   }

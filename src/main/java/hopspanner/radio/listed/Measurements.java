@@ -16,6 +16,10 @@ import org.jspecify.annotations.Nullable;
  * report.
  */
 public final class Measurements {
+  /**
+   * The bytes for a report's ends and quality, and for its share of the tables that {@link #result}
+   * builds.
+   */
   private static final long BYTES_PER_REPORT = 56;
 
   private final LinkList reports = new LinkList();
@@ -29,7 +33,10 @@ public final class Measurements {
     this.job = job;
   }
 
-  /** The quality is NaN if none is asked for. */
+  /**
+   * Adds a report of a link from one site to another. The quality is NaN if the configuration asks
+   * for none.
+   */
   public void report(int from, int to, double quality) {
     if (from != to) {
       job.reserveItem(reports.size(), BYTES_PER_REPORT);
@@ -38,7 +45,7 @@ public final class Measurements {
     }
   }
 
-  /** Two end devices are no pair, whatever was reported. */
+  /** Returns the reported pairs that pass the filters. Two end devices are never a pair. */
   public Result result(int siteCount, boolean bothWays, double minQuality, BitSet devices) {
     Links all = Links.of(siteCount, job, reports);
     var worst = new double[all.size()];

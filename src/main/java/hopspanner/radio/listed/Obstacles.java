@@ -24,14 +24,28 @@ import org.locationtech.jts.index.hprtree.HPRtree;
  * pieces of outline, and a shape with a million corners costs no more than many small ones.
  */
 public final class Obstacles implements PathRule {
+  /**
+   * The segments in one indexed piece of outline. Longer pieces make a smaller index, but each hit
+   * tests more segments.
+   */
   private static final int SEGMENTS_PER_PIECE = 16;
+
+  /** The bytes for a shape's objects and index entries, without its corners. */
   private static final long BYTES_PER_SHAPE = 400;
+
+  /** The bytes for one corner of a shape. A shape with its own index counts three times this. */
   private static final long BYTES_PER_CORNER = 60;
 
-  /** Shapes with more corners get an index of their own for the test of what lies in them. */
+  /**
+   * A shape with more corners gets its own index for point-in-polygon tests, which saves time and
+   * costs memory.
+   */
   private static final int FEW_CORNERS = 64;
 
-  /** A long link is looked up in parts of about this many pieces' length. */
+  /**
+   * A long link is looked up in parts, each about as long as this many pieces of outline. Shorter
+   * parts have tighter boxes, but need more queries.
+   */
   private static final double PIECES_PER_PART = 16;
 
   private record Shape(Geometry geometry, Envelope box, @Nullable PreparedGeometry indexed) {
@@ -89,7 +103,7 @@ public final class Obstacles implements PathRule {
     if (geometry.getNumPoints() <= FEW_CORNERS) {
       return new Shape(geometry, geometry.getEnvelopeInternal(), null);
     }
-    // The index counts crossings of the outline, which would take the overlap of two parts for
+    // The index counts crossings of the outline, so it would treat the overlap of two polygons as
     // outside.
     boolean sound = geometry.getNumGeometries() == 1 || geometry.isValid();
     return new Shape(

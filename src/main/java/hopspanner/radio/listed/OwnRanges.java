@@ -13,12 +13,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * The rule that a pair must be within the smaller of its two ranges.
  *
- * <p>Sites that follow each other lie near each other, so halving their numbers gives a tree of
- * boxes. Each box knows the longest range in it. A search enters a box only if the box is within
- * both that range and the searcher's own, so one very long range costs little.
+ * <p>Sites with consecutive numbers lie near each other, so halving the range of numbers repeatedly
+ * gives a tree of bounding boxes. Each box knows the longest range in it. A search enters a box
+ * only if the box is within both that range and the searcher's own, so one very long range costs
+ * little.
  */
 public final class OwnRanges {
+  /** The bytes for a site's range and its share of the tree. */
   static final long BYTES_PER_SITE = 48;
+
+  /** The most sites in a leaf. Larger leaves make a smaller tree, but test more pairs. */
   private static final int LEAF = 16;
 
   private record Node(
@@ -47,7 +51,7 @@ public final class OwnRanges {
     root = node(Sorting.identity(stations.length), 0, stations.length, job);
   }
 
-  /** The rule itself. */
+  /** Whether the stations are within the smaller of their two ranges. */
   static boolean reach(Space space, Station a, Station b) {
     return Disk.reaches(Heights.distance(space, a, b), Math.min(a.range(), b.range()));
   }

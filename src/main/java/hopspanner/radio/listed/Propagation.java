@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
- * Decides from places alone whether two stations hear each other: they must be in range, and no
+ * Decides from positions alone whether two stations hear each other: they must be in range, and no
  * rule may block the way between them. Any thread may ask.
  */
 public record Propagation(Space space, List<PathRule> rules) {
@@ -70,14 +70,14 @@ public record Propagation(Space space, List<PathRule> rules) {
     return permits(x, y) ? rules.stream().mapToDouble(rule -> rule.merit(x, y)).sum() : Double.NaN;
   }
 
-  /** The place at a share of the way from one station to another, with the radio of the first. */
+  /** A station at a fraction of the way from a to b, with the range and antenna of a. */
   public Station between(Station a, Station b, double share) {
     Coordinate place = LinkCourse.at(space, a, b, share);
     return new Station(
         place.x, place.y, a.height() + share * (b.height() - a.height()), a.range(), a.antenna());
   }
 
-  /** Every pair of the stations, which are at the points, that hears each other. */
+  /** Lists every pair of stations that hear each other. Station i is at point i. */
   public LinkList pairs(Points points, Station[] stations, Job job) {
     var ranges = new OwnRanges(points, stations, job);
     List<PathRule.Losses> losses = rules.stream().map(rule -> rule.among(stations, job)).toList();

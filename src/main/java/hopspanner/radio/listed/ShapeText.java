@@ -45,7 +45,10 @@ public final class ShapeText {
             lines.stream().skip(1).map(SHAPES::createLinearRing).toArray(LinearRing[]::new));
   }
 
-  /** Throws an {@link IllegalArgumentException} whose message continues "a shape, ...". */
+  /**
+   * Reads a shape, or throws an {@link IllegalArgumentException} whose message is a clause that
+   * starts with "which", for the caller to append to its own.
+   */
   public static Geometry read(Object value, Space space) {
     Geometry shape;
     try {

@@ -6,8 +6,8 @@ import hopspanner.geometry.Space;
  * The highest that the ground may be under a link: the straight line between its antennas, less the
  * Earth's bulge and the part of the first Fresnel zone that must stay clear.
  *
- * @param bulge times share·(1 − share), it is the bulge at that share of the way
- * @param fresnel times the square root of that product, it is the room that the wave needs there
+ * @param bulge at a fraction t of the way, the Earth's bulge is {@code bulge} · t(1 − t)
+ * @param fresnel there, the Fresnel zone needs a clearance of {@code fresnel} · √(t(1 − t))
  */
 public record SightLine(double start, double end, double bulge, double fresnel) {
   /** Air bends radio waves, which is the same as a larger Earth (ITU-R P.834). */
@@ -36,7 +36,7 @@ public record SightLine(double start, double end, double bulge, double fresnel) 
     return start + share * (end - start) - bulge * product - fresnel * Math.sqrt(product);
   }
 
-  /** Never above the ceiling between the two shares. */
+  /** A lower bound on {@link #ceiling} between two fractions of the way. */
   double floor(double from, double to) {
     return start + (end > start ? from : to) * (end - start) - bulge / 4 - fresnel / 2;
   }

@@ -13,7 +13,10 @@ import org.locationtech.jts.index.hprtree.HPRtree;
  * heights give its highest point, and no peak falls between two samples.
  */
 public final class Terrain implements PathRule {
-  /** In metres. Ground that only touches the line does not block it. */
+  /**
+   * The metres by which ground may rise above the line and still only touch it, which does not
+   * block. It absorbs rounding; a larger value would overlook real obstruction.
+   */
   private static final double TOUCH = 1e-7;
 
   private final Space space;
@@ -42,7 +45,9 @@ public final class Terrain implements PathRule {
     return frequency;
   }
 
-  /** NaN where it is unknown. Where tiles overlap, the highest counts. */
+  /**
+   * The height of the ground, or NaN where it is unknown. Where tiles overlap, the highest counts.
+   */
   public double ground(double x, double y) {
     double highest = Double.NaN;
     for (Object tile : index.query(new Envelope(x, x, y, y))) {
@@ -99,8 +104,8 @@ public final class Terrain implements PathRule {
   }
 
   /**
-   * One leg across one tile. Places are in steps of the tile, and time runs from 0 to 1 along the
-   * leg.
+   * One leg across one tile. Coordinates are in grid steps of the tile, and time runs from 0 to 1
+   * along the leg.
    */
   private static final class TileCrossing {
     private final Tile tile;
@@ -163,8 +168,8 @@ public final class Terrain implements PathRule {
           && heights[above + 1] < floor) {
         return false;
       }
-      // The Fresnel zone is not a parabola, least of all beside an antenna, so it is taken in
-      // parts.
+      // The edge of the Fresnel zone is not a parabola, least of all beside an antenna, so the leg
+      // is tested in short parts.
       int parts = line.fresnel() == 0 ? 1 : share(from) < 1e-3 || share(to) > 1 - 1e-3 ? 32 : 3;
       double step = (to - from) / parts;
       for (int part = 0; part < parts; part++) {

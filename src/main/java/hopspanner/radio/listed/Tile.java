@@ -10,7 +10,10 @@ import java.util.Map;
     "ArrayRecordComponent") // A raster is too large to copy, and tiles are never compared.
 public record Tile(
     double west, double south, double stepX, double stepY, int columns, double[] heights) {
-  /** In steps. A place on a tile's edge must not fall between two tiles by rounding. */
+  /**
+   * The margin around a tile, in grid steps, so that rounding cannot put a position between two
+   * tiles. A wider margin would extrapolate the ground further.
+   */
   static final double EDGE = 1e-7;
 
   public int rows() {
@@ -25,7 +28,7 @@ public record Tile(
     return south + stepY * (rows() - 1);
   }
 
-  /** The same, under the names of a terrain node's properties. */
+  /** The tile's fields, under the names of a terrain node's properties. */
   public Map<String, Object> properties() {
     return Map.of(
         "west",
@@ -42,7 +45,10 @@ public record Tile(
         heights);
   }
 
-  /** NaN outside the tile, and where a height that counts is unknown. */
+  /**
+   * The height of the ground. It is NaN outside the tile, and where a height that the interpolation
+   * needs is unknown.
+   */
   public double ground(double x, double y) {
     double u = (x - west) / stepX;
     double v = (y - south) / stepY;
@@ -54,7 +60,10 @@ public record Tile(
     return inCell(row * columns + column, u - column, v - row);
   }
 
-  /** The ground at shares of the way east and north from the height with this index. */
+  /**
+   * Interpolates the ground in one cell, at fractions of a step east and north of the corner with
+   * this index.
+   */
   double inCell(int corner, double east, double north) {
     return between(
         between(heights[corner], heights[corner + 1], east),
