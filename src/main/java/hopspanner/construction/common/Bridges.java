@@ -29,8 +29,8 @@ public final class Bridges implements Job.Worker {
   /**
    * All the bridges.
    *
-   * @param pairs the first end of each is in the lower cell
-   * @param reachCorner whether one joins square cells that lie two rows and two columns apart
+   * @param pairs the bridges, each with its first end in the lower-numbered cell
+   * @param reachCorner whether a bridge joins square cells that lie two rows and two columns apart
    */
   public record Found(LinkList pairs, boolean reachCorner) {}
 

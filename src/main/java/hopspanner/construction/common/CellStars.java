@@ -8,7 +8,10 @@ import hopspanner.runtime.Job;
 import java.util.BitSet;
 import java.util.function.BiFunction;
 
-/** What the star algorithms share: cells of mutual range, each with a centre. */
+/**
+ * Helpers for the algorithms that link each cell's sites to one centre, as a star. All sites of a
+ * cell hear each other.
+ */
 public final class CellStars {
   private CellStars() {}
 
@@ -31,7 +34,10 @@ public final class CellStars {
     return Spanner.of(disk, attached, job, links);
   }
 
-  /** A site near the cell's middle: the least far from four sites at its edges. Never a twin. */
+  /**
+   * Returns a site near the cell's middle: the one with the least sum of squared distances to the
+   * cell's four extreme sites. Of coincident sites it is the first, so never a twin.
+   */
   public static int centre(Disk disk, int cell) {
     Points points = disk.points();
     int west = disk.cells().start(cell);

@@ -15,21 +15,37 @@ import org.jspecify.annotations.Nullable;
  * Counts the pairs of links that cross at a point interior to both. It assumes nothing about the
  * links, not even that they are in range.
  *
- * <p>Links that follow each other lie near each other, so boxes around runs of them make an R-tree
- * with no sorting. JTS's trees take thirty times the memory, and building one cannot be stopped.
+ * <p>Consecutive links of the list lie near each other, so boxes around <i>runs</i> of consecutive
+ * links make an R-tree with no sorting. JTS's trees take thirty times the memory, and building one
+ * cannot be stopped.
  */
 public final class Crossings {
-  /** The count stops here. All links among n nodes in range of each other cross n⁴/35 times. */
+  /**
+   * The count stops here, which bounds its time but leaves a larger count unknown. The links among
+   * n nodes that are all in range cross about n⁴/35 times.
+   */
   public static final long MOST = 10_000_000;
 
-  /** Links that may cross can also overlap by the million without crossing, along a row. */
+  /**
+   * The budget of pair tests, before {@link #TESTS_PER_LINK}. Collinear links can overlap by the
+   * million without crossing, so {@link #MOST} alone does not bound the time. A larger budget caps
+   * fewer counts.
+   */
   private static final long MOST_TESTS = 100_000_000;
 
+  /** The pair tests that each link adds to the budget, so that the time stays linear. */
   private static final long TESTS_PER_LINK = 200;
+
+  /**
+   * The links in a run, and the children of a box; a power of two. Longer runs need fewer boxes,
+   * but test more pairs.
+   */
   private static final int RUN = 8;
+
+  /** The bytes for a link's share of the boxes and counters of its run. */
   private static final long BYTES_PER_LINK = 8;
 
-  /** If it is capped, the count stopped early and there may be more crossings. */
+  /** A number of crossings. If {@code capped}, the count stopped early and there may be more. */
   public record Count(long count, boolean capped) {}
 
   private final Points points;
@@ -55,18 +71,26 @@ public final class Crossings {
     north = middle.north();
   }
 
-  /** For links that are promised not to cross. A count of zero is never capped. */
+  /**
+   * Counts the crossings of links that are promised not to cross. A count of zero is never capped.
+   */
   public static Count ofPlaneLinks(Points points, LinkList links, Job job) {
     return job.scoped(() -> new Crossings(points, links, job).count(Long.MAX_VALUE));
   }
 
-  /** For links that may cross. It also stops after a number of tests that is linear in theirs. */
+  /**
+   * Counts the crossings of links that may cross. The count is also capped after a number of pair
+   * tests that is linear in the number of links.
+   */
   public static Count of(Points points, LinkList links, Job job) {
     long tests = MOST_TESTS + TESTS_PER_LINK * links.size();
     return job.scoped(() -> new Crossings(points, links, job).count(tests));
   }
 
-  /** Up to so many crossings, each as the ends of one link and then those of the other. */
+  /**
+   * Lists up to {@code most} crossings, each as the two ends of one link and then those of the
+   * other.
+   */
   public static List<List<Integer>> first(Points points, LinkList links, int most, Job job) {
     return job.scoped(() -> new Crossings(points, links, job).list(most));
   }
@@ -153,7 +177,8 @@ public final class Crossings {
   }
 
   /**
-   * Returns their number. On the sphere, they are as seen from far above the deployment's middle.
+   * Writes the bounding box of each link of a run, and returns the number of links. On the sphere,
+   * the boxes are in an orthographic projection about the deployment's middle.
    */
   private int boxesOfRun(int run, double[] into) {
     int size = Math.min(RUN, links.size() - RUN * run);
@@ -164,8 +189,8 @@ public final class Crossings {
         span(points.x(a), points.x(b), 0, into, 4 * i);
         span(points.y(a), points.y(b), 0, into, 4 * i + 2);
       } else {
-        // The squared chord is the squared half chord, which is at least the arc's height above its
-        // chord.
+        // On the sphere, squaredChord gives the square of half the chord, which is at least the
+        // arc's height above its chord.
         double bulge = points.squaredChord(a, b) + 1e-14;
         span(globe.at(a).dot(east), globe.at(b).dot(east), bulge, into, 4 * i);
         span(globe.at(a).dot(north), globe.at(b).dot(north), bulge, into, 4 * i + 2);
@@ -197,7 +222,7 @@ public final class Crossings {
     return globe == null ? points.cross(a, b, c, d) : globe.cross(a, b, c, d);
   }
 
-  /** Sets one run of links against itself and the later runs. It serves one thread. */
+  /** Tests one run of links against itself and the later runs. One instance serves one thread. */
   private final class Search {
     private final double[] own = new double[4 * RUN];
     private final double[] others = new double[4 * RUN];

@@ -12,8 +12,9 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
 /**
- * What a build excused: the places at which a promise gave way, and by how much at each. It holds
- * positions and counts only, so it stays true when a database is exported or reuses an element id.
+ * The <i>places</i> at which a {@link Promise} gave way in a build, and by how much at each. A
+ * verification accepts shortfalls up to those amounts. The excuses hold positions and counts only,
+ * so they stay true when a database is exported or reuses an element id.
  *
  * <p>A site belongs to the nearest place within the radius. The sites with no position share one
  * place, whose coordinates are NaN.
@@ -22,17 +23,18 @@ public record Excuses(double radius, List<Place> places) {
   public static final Excuses NONE = new Excuses(0, List.of());
 
   /**
-   * The radius starts at the radio's range and doubles until so many places cover every troubled
-   * site. More places locate a fault more exactly, but every hop function reads the whole record.
+   * The radius starts at the radio's range and doubles until at most this many places cover every
+   * troubled site. More places locate a fault more exactly, but every hop function reads the whole
+   * record.
    */
   private static final int MOST_PLACES = 64;
 
   /**
-   * The troubled sites of one place, summed up.
+   * The centre of a place, and the totals of its troubled sites (see {@link Shortfall}).
    *
    * @param amounts the sum of {@link Shortfall#amount} for each {@link Promise}, in that order
-   * @param checksum of the numbers of radio pairs and links at and beside those sites, by which a
-   *     repair sees whether anything has changed there
+   * @param checksum a hash of the numbers of radio pairs and links at those sites and their radio
+   *     neighbours, by which a repair sees whether anything has changed there
    */
   public record Place(double x, double y, int largestStretch, int checksum, List<Long> amounts) {
     long amount(Promise promise) {
@@ -52,7 +54,10 @@ public record Excuses(double radius, List<Place> places) {
     return new Excuses(cover.radius, cover.measured(shortfall, radio, links));
   }
 
-  /** Places with no amounts yet, chosen greedily. It stops at one more than the most. */
+  /**
+   * Covers the sites greedily with places that have no amounts yet. It stops once there are more
+   * than {@link #MOST_PLACES}.
+   */
   private static Excuses cover(int[] sites, Radio radio, double radius) {
     var cover = new Excuses(radius, new ArrayList<>());
     for (int i = 0; i < sites.length && cover.places.size() <= MOST_PLACES; i++) {
@@ -90,7 +95,7 @@ public record Excuses(double radius, List<Place> places) {
     return nearest;
   }
 
-  /** The same places, with what the links miss there today. */
+  /** Returns the same places, with the amounts by which the given links miss the promises there. */
   private List<Place> measured(Shortfall shortfall, Radio radio, Links links) {
     List<IntList> members = places.stream().map(place -> new IntList()).toList();
     for (int site : shortfall.sites()) {

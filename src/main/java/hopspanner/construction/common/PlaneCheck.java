@@ -9,7 +9,10 @@ import hopspanner.runtime.Job;
 public final class PlaneCheck {
   private PlaneCheck() {}
 
-  /** Links can overlap along a row without crossing, and then the graph may still not be planar. */
+  /**
+   * Tests planarity as well as crossings, because collinear links can overlap without crossing and
+   * still form a graph that is not planar.
+   */
   public static boolean isPlane(Radio radio, Links links, Job job) {
     return radio.points().size() == radio.size()
         && links.size() <= 3L * radio.size()

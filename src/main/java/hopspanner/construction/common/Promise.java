@@ -1,6 +1,9 @@
 package hopspanner.construction.common;
 
-/** A promise of {@code sparse} that can give way. The first here gives way last. */
+/**
+ * A promise of {@code sparse} that can <i>give way</i>: be broken at some sites when the search
+ * cannot keep all promises. They give way in the reverse of this order.
+ */
 public enum Promise {
   MAX_DEGREE("maxDegree"),
   TARGET_STRETCH("targetStretch"),

@@ -23,6 +23,7 @@ import java.util.stream.Stream;
  * ends.
  */
 public final class Shortfall {
+  /** The bytes for a {@link Trouble} and its entry in the map. */
   private static final long BYTES_PER_TROUBLED_SITE = 120;
 
   /** What is missed at one site. */
@@ -45,7 +46,10 @@ public final class Shortfall {
   private final BitSet disconnected = new BitSet();
   private final Stretch stretch;
 
-  /** Pairs count as long above the bound, and as fragile by the tuning's own target. */
+  /**
+   * Measures the links. A pair is long if it is more than {@code bound} hops apart, and fragile if
+   * a failure can put it above the tuning's target.
+   */
   public Shortfall(Radio radio, Links links, int bound, Tuning tuning, Job job) {
     var collector = new Collector(bound, job);
     stretch = Stretch.of(radio, links, bound, collector, job);
@@ -58,7 +62,7 @@ public final class Shortfall {
         collector.at(site).excessLinks = degrees[site] - tuning.cap();
       }
     }
-    // The searches gave back all that was reserved while they ran.
+    // The searches released all that was reserved while they ran, including the troubles' memory.
     job.reserve(BYTES_PER_TROUBLED_SITE * troubles.size());
   }
 

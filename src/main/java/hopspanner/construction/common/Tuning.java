@@ -3,9 +3,10 @@ package hopspanner.construction.common;
 /**
  * What is asked of the algorithms that search.
  *
- * @param targetStretch the bound of hops; for {@code planeTight}, 1 means to go as far as it can
+ * @param targetStretch the bound of hops; for {@code planeTight}, 1 asks for as few hops as the
+ *     search can reach
  * @param effort a factor on the budget of moves
- * @param survive how many sites may fail together
+ * @param survive how many sites may fail together: the k of a k-vertex fault-tolerant spanner
  * @param maxDegree the most links at a site, or 0 for any number
  */
 public record Tuning(int targetStretch, double effort, int survive, int maxDegree) {

@@ -5,19 +5,37 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Lowers a draft's cost by simulated annealing. A move takes out one link, or all links of a small
- * site, and closes the gaps with others. It is kept if the cost does not rise, and early on also if
- * it rises a little. Effort is counted in steps, never by the clock.
+ * Lowers a draft's cost by simulated annealing. A move removes one link, or all links of a site of
+ * low degree, and closes the resulting gaps with other links. A move is kept if the cost does not
+ * rise, and while the temperature is high also if the cost rises a little. Effort is counted in
+ * steps, never by the clock.
  */
 final class Annealer {
+  /**
+   * The temperature at the start of a sweep, where a link costs about 1. It falls linearly to 0. A
+   * hotter start escapes more local minima, but spends more of the budget on worse drafts.
+   */
   private static final double TEMPERATURE = 0.12;
+
+  /** A change of cost up to this size is floating-point error, and counts as none. */
   private static final double ROUNDING = 1e-9;
+
+  /**
+   * The highest degree at which a move may remove all links of a site. A higher value allows bolder
+   * moves, which open more gaps and take longer.
+   */
   private static final int SMALL_DEGREE = 6;
 
-  /** Slower cooling finds fewer links, and a round that is only a little longer seldom does. */
+  /**
+   * Each further round is this many times as long as the last. Slower cooling finds fewer links,
+   * but a round that is only a little longer seldom does.
+   */
   private static final int ROUND_GROWTH = 4;
 
-  /** The longest random walk from a trouble spot to the site of a move. */
+  /**
+   * The most steps of the random walk from a site in trouble to the site of a move. Longer walks
+   * try more distant changes, of which fewer help.
+   */
   private static final int WALK = 3;
 
   private final DraftEditor editor;
@@ -55,9 +73,11 @@ final class Annealer {
   }
 
   /**
-   * Moves near the sites that are in trouble, until none is or the budget is spent.
+   * Makes moves near the sites that pass {@code inTrouble}, until none passes or the budget is
+   * spent.
    *
-   * @param stepsPerSite a second budget, for each site that is in trouble at the start
+   * @param stepsPerSite the budget is also limited to this many steps for each suspect that is in
+   *     trouble at the start
    */
   void near(
       IntPredicate inTrouble,
@@ -95,7 +115,7 @@ final class Annealer {
     return site;
   }
 
-  /** Returns the ends of the links that changed. */
+  /** Tries one move at the site, and returns the ends of the links that changed. */
   private int[] move(int site, double temperature) {
     long before = editor.work();
     int degree = draft.links.degree(site);

@@ -12,25 +12,41 @@ import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 
 /**
- * Brings the sites of a draft within {@code maxDegree}. It first searches with every promise kept.
- * For the sites that are still above the cap it then descends the {@link Level}s, and in the end
- * keeps only the components. A change at a weaker level stays only if it lowers the links above the
- * cap, so promises give way only near those sites. Last it takes up again what fits within the cap.
+ * Brings the degrees of a draft within the <i>cap</i>, {@code maxDegree}. It first searches with
+ * every promise kept. For the sites that are still above the cap it then tries ever weaker {@link
+ * Level}s, and in the end preserves only connectivity. A change at a weaker level stays only if it
+ * lowers the number of links above the cap, so promises give way only near those sites. Last, it
+ * restores the promises wherever links within the cap can do so.
  */
 final class CapEnforcer {
-  /** The most annealing for each site above the cap. More meets tighter caps, and takes longer. */
+  /**
+   * The most steps of annealing for each site above the cap. More steps meet tighter caps, and take
+   * longer.
+   */
   private static final long STEPS_PER_SITE = 20_000_000;
 
-  /** Hotter than the search for fewer links, since moving a link off a full site often adds one. */
+  /**
+   * The starting temperature. It is hotter than in the search for fewer links, since moving a link
+   * off a full site often adds a link. Hotter still would leave more needless links.
+   */
   private static final double TEMPERATURE = 0.3;
 
-  /** How many ejection chains are tried from each site at each level. */
-  private static final int TRIES = 30;
+  /**
+   * How many ejection chains may fail at each site and level. More rounds lower more degrees, and
+   * take longer.
+   */
+  private static final int EJECTION_ROUNDS = 30;
 
-  /** The longest ejection chain within a bound of hops, where each step costs a search. */
-  private static final int CHAIN = 6;
+  /**
+   * The longest ejection chain under a bound of hops. Longer chains can reach more distant room,
+   * but each step costs a search.
+   */
+  private static final int BOUNDED_CHAIN = 6;
 
-  /** The longest ejection chain where only connection counts and steps are cheap. */
+  /**
+   * The longest ejection chain when only connectivity is preserved. Steps are cheap then, so a
+   * chain may look much further for room.
+   */
   private static final int CONNECTING_CHAIN = 200;
 
   private final Wiring wiring;
@@ -40,7 +56,7 @@ final class CapEnforcer {
   private final Job job;
   private final SplittableRandom random = new SplittableRandom(1);
 
-  /** The sites whose trouble is left as it is. */
+  /** The sites whose shortfall is already excused, and which the search does not try to mend. */
   private final BitSet leftAlone;
 
   /** The budget is that of one search, in the steps that {@link DraftEditor#work} counts. */
@@ -57,7 +73,7 @@ final class CapEnforcer {
     return draft.isOverfull(site) && !leftAlone.get(site);
   }
 
-  /** The sites above the cap, once end devices have moved to any relays with room. */
+  /** Moves end devices to any relays with room, and returns the sites that are still overfull. */
   private int[] overfull() {
     wiring.devices.fitCap();
     return IntStream.range(0, draft.size()).filter(this::isOverfull).toArray();
@@ -85,7 +101,10 @@ final class CapEnforcer {
     }
   }
 
-  /** Anneals near those of the sites that are above the cap, and keeps whatever comes of it. */
+  /**
+   * Anneals near those of the sites that are above the cap, and keeps the result even if it is no
+   * better.
+   */
   void annealNear(DraftEditor editor, IntList sites, long steps) {
     new Annealer(editor)
         .near(this::isOverfull, Arrays.stream(sites.toArray()), steps, STEPS_PER_SITE, TEMPERATURE);
@@ -106,7 +125,7 @@ final class CapEnforcer {
           sites,
           budget / 2,
           editor::work,
-          CHAIN,
+          BOUNDED_CHAIN,
           (a, b) -> editor.replace(a, b, Draft.EXCESS_COST));
       anneal(editor, overfull(), 2 * budget);
       job.releaseTo(reserved);
@@ -124,7 +143,7 @@ final class CapEnforcer {
   private void eject(
       int[] sites, long steps, LongSupplier work, int length, Replacement replacement) {
     long end = work.getAsLong() + steps;
-    for (int round = 0; round < TRIES; round++) {
+    for (int round = 0; round < EJECTION_ROUNDS; round++) {
       for (int site : sites) {
         boolean helped = true;
         while (helped && draft.isOverfull(site) && work.getAsLong() < end) {
@@ -135,8 +154,9 @@ final class CapEnforcer {
   }
 
   /**
-   * Replaces a random link of the site. If that overfills another site, it goes on from there, and
-   * so on. Returns whether the chain has lowered the links above the cap.
+   * Runs an ejection chain: it replaces a random link of the site, and if that puts another site
+   * above the cap, continues from that site. Returns whether the chain has lowered the number of
+   * links above the cap.
    */
   private boolean ejectionChain(int first, int length, Replacement replacement) {
     int site = first;
@@ -157,8 +177,11 @@ final class CapEnforcer {
     return false;
   }
 
-  /** Climbs the levels again, and at each adds the links that close gaps within the cap. */
-  void takeUpAgain() {
+  /**
+   * Goes back from the weakest level to the promised one, and at each adds the links that close
+   * gaps within the cap.
+   */
+  void restorePromises() {
     Shortfall shortfall = Shortfall.of(wiring.radio, wiring.toLinks(), tuning, job);
     List<Level> levels = Level.descending(tuning);
     job.phase("taking promises up again", Long.MAX_VALUE);
@@ -179,11 +202,13 @@ final class CapEnforcer {
   }
 
   /**
-   * Removes the links that no pair needs, and lengthens no pair that is too long already. Beside a
-   * gap, one removal can permit another, so it repeats until a repair would find none to remove.
+   * Removes the links that no pair needs, and lengthens no pair that is too long already. Near a
+   * gap, one removal can permit another, so the pruning repeats until a repair would find none to
+   * remove.
    */
   void pruneBesideTrouble(DraftEditor editor) {
-    // With a target above the editor's bound, sound pairs too may be longer than the editor sees.
+    // If the target is above the editor's bound, a removal could lengthen a pair that meets the
+    // target without the editor noticing.
     if (tuning.targetStretch() > editor.hops()) {
       return;
     }

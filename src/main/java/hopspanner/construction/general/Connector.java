@@ -6,7 +6,9 @@ import hopspanner.runtime.Job;
 import hopspanner.util.IntList;
 import java.util.SplittableRandom;
 
-/** Changes a draft in steps that keep only its components, however long the paths get. */
+/**
+ * Changes a draft in steps that preserve only its connected components, however long the paths get.
+ */
 final class Connector {
   private final Draft draft;
   private final SplittableRandom random = new SplittableRandom(1);
@@ -31,7 +33,8 @@ final class Connector {
   }
 
   /**
-   * Joins each of the sites to every site that it hears, first by links between sites with room.
+   * Connects each of the sites to every site that it hears. Links between sites below the cap are
+   * tried first.
    */
   void connect(int[] sites) {
     Components joined = Components.of(Links.of(draft.size(), job, draft.links.toList()));
@@ -49,7 +52,7 @@ final class Connector {
 
   /**
    * Removes a link. If that splits a component, it joins the halves by another pair, of which at
-   * most one end is full. Returns false if there is no such pair.
+   * most one end is at the cap. Returns false if there is no such pair.
    */
   boolean replace(int a, int b) {
     job.check();

@@ -19,17 +19,29 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a link dearer for each link that it would cross. It finds those in a grid on the points'
- * chart.
+ * Raises the cost of a link for each link that it would cross. It finds those links in a uniform
+ * grid over the points' chart coordinates, u and v.
  */
 final class CrossingCost implements LinkCost {
-  /** Three links, each in a few cells. */
+  /** The bytes for three links per site, each entered in a few cells. */
   private static final long BYTES_PER_SITE = 400;
 
-  /** A crossing costs as much as this many links. */
+  /**
+   * A crossing costs as much as this many links. A higher weight accepts more links to avoid one
+   * crossing.
+   */
   static final double WEIGHT = 20;
 
+  /**
+   * The fraction of a crossing that a collinear overlap counts as. A higher value avoids more
+   * overlaps, at the expense of links and true crossings.
+   */
   private static final double OVERLAP = 0.25;
+
+  /**
+   * The most pieces into which a link is cut to find its cells. This bounds the time for a very
+   * long link, but may miss some of its cells.
+   */
   private static final int MOST_PIECES = 256;
 
   private final Points points;
@@ -68,8 +80,8 @@ final class CrossingCost implements LinkCost {
   }
 
   /**
-   * A link that only runs along others counts a little for each that it would cross if the row were
-   * bent, since it may not be planar.
+   * Counts the links that a link would cross. Collinear links that would cross if their row were
+   * slightly bent count {@link #OVERLAP} each, since they may make the graph non-planar.
    */
   double crossings(int a, int b) {
     double count = 0;
@@ -123,8 +135,8 @@ final class CrossingCost implements LinkCost {
   }
 
   /**
-   * The cells that the pieces of a link touch. One of extreme length gets only some, which can hide
-   * a crossing from the search.
+   * The cells that the pieces of a link touch. A link of extreme length gets only some of its
+   * cells, which can hide a crossing from the search.
    */
   private long[] cellsOf(int first, int second) {
     int a = Math.min(first, second);

@@ -12,11 +12,15 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Gives each end device one link. Its relay should have room under the cap, then be a good one,
- * then have few other devices, and then be near. A relay is good if its link costs about the least.
+ * Links each end device to one relay. In order of priority, the relay should have room under the
+ * cap, be <i>good</i>, have few other devices, and be near. A relay is good for a device if their
+ * link costs at most {@link #TOLERANCE} more than the device's cheapest.
  */
 final class DeviceLinks extends Matching {
-  /** With qualities, this is a tenth of the way from the best pair to the worst. */
+  /**
+   * The extra cost that a good link may have. With qualities, this is a tenth of the way from the
+   * best pair to the worst. A larger tolerance spreads the devices more evenly, over worse links.
+   */
   private static final double TOLERANCE = 0.03;
 
   private final Radio radio;
@@ -47,7 +51,8 @@ final class DeviceLinks extends Matching {
   }
 
   /**
-   * Links the devices that have no link, those with the least choice first. Returns their relays.
+   * Links the devices that have no link, starting with those that hear the fewest relays. Returns
+   * the relays that they got.
    */
   IntList linkTheRest() {
     int[] waiting = radio.devices().stream().filter(device -> relayOf[device] == NONE).toArray();

@@ -15,12 +15,19 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The links between relays while a search changes them. It can take back its latest changes. */
+/**
+ * The links between relays while a search changes them. The changes since the last {@link #keep}
+ * are <i>pending</i>, and can be undone.
+ */
 final class Draft {
-  /** Its links, and its places in the lists of a search. */
+  /** The bytes for a site's links, and for its entries in the lists of a search. */
   private static final long BYTES_PER_SITE = MutableGraph.BYTES_PER_SITE + 4 * Integer.BYTES;
 
-  /** What each link above a site's cap costs: more than the links that could replace it. */
+  /**
+   * The cost of each link above a site's cap, where a link costs about 1. It is meant to exceed the
+   * cost of the links that could replace that one. A higher value accepts more links to meet the
+   * cap.
+   */
   static final double EXCESS_COST = 8;
 
   final Adjacency pairs;
@@ -28,7 +35,7 @@ final class Draft {
   final LinkCost cost;
   private final int cap;
 
-  /** The links that each relay has to end devices. */
+  /** By relay: the number of its links to end devices. */
   final int[] deviceLinks;
 
   /** The ends of each link that was added or removed since the last {@link #keep}. */
@@ -64,7 +71,7 @@ final class Draft {
     return cap - links.degree(site) - deviceLinks[site];
   }
 
-  /** The links above the cap, counted at each of their ends that is above it. */
+  /** The sum, over all sites, of the links above the cap. */
   long excessLinks() {
     return IntStream.range(0, size()).mapToLong(site -> Math.max(0, -room(site))).sum();
   }
@@ -74,11 +81,12 @@ final class Draft {
     return cost.of(a, b) + EXCESS_COST * fullEnds(a, b);
   }
 
+  /** How many of the two sites are <i>full</i>: at or above the cap. */
   int fullEnds(int a, int b) {
     return (room(a) > 0 ? 0 : 1) + (room(b) > 0 ? 0 : 1);
   }
 
-  /** Adds a link that cannot be taken back. */
+  /** Adds a link outside the journal, so that it cannot be undone. */
   void lay(int a, int b) {
     toggle(a, b);
   }
@@ -111,17 +119,17 @@ final class Draft {
     }
   }
 
-  /** What the changes that can be taken back have added to the cost. */
+  /** How much the pending changes have raised the cost. */
   double rise() {
     return rise;
   }
 
-  /** What they have added to the links above the cap. */
+  /** How much the pending changes have raised the number of links above the cap. */
   int excessRise() {
     return excessRise;
   }
 
-  /** The ends of those changes, in order. Not a copy. */
+  /** The ends of the links of the pending changes, in order. Not a copy. */
   IntList changedSites() {
     return journal;
   }
@@ -148,7 +156,7 @@ final class Draft {
     excessRise = 0;
   }
 
-  /** Keeps the latest changes or takes them back, and returns which. */
+  /** Keeps the pending changes or undoes them, and returns {@code keep}. */
   boolean settle(boolean keep) {
     if (keep) {
       keep();
@@ -158,7 +166,7 @@ final class Draft {
     return keep;
   }
 
-  /** One of the sites linked to the site, of which there must be some. */
+  /** A random neighbour of the site, which must have a link. */
   int anyNeighbour(int site, SplittableRandom random) {
     return links.neighbour(site, random.nextInt(links.degree(site)));
   }
@@ -173,17 +181,17 @@ final class Draft {
       sinceCheckpoint = changed;
     }
 
-    /** What the changes since then have added to the cost. */
+    /** How much the changes since the checkpoint have raised the cost. */
     double rise() {
       return keptRise - riseBefore;
     }
 
-    /** What they have added to the links above the cap. */
+    /** How much the changes since the checkpoint have raised the number of links above the cap. */
     long excessRise() {
       return keptExcessRise - excessBefore;
     }
 
-    /** Keeps the changes or returns to the checkpoint, and returns which. */
+    /** Keeps the changes or returns to the checkpoint, and returns {@code keep}. */
     boolean settle(boolean keep) {
       sinceCheckpoint = null;
       if (!keep) {

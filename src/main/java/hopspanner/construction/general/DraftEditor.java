@@ -17,9 +17,16 @@ import java.util.SplittableRandom;
 
 /** Changes a draft in steps that each leave every radio pair within a bound of hops. */
 final class DraftEditor {
-  /** A step that opens more gaps than this is given up, since few links could close them all. */
+  /**
+   * A step that opens more gaps than this is abandoned, since a few links are unlikely to close
+   * them all. A higher limit finds more moves, but wastes more time on hopeless ones.
+   */
   private static final int MOST_GAPS = 200;
 
+  /**
+   * The most gaps that {@link #mendTogether} closes as one list. A higher limit saves links on
+   * larger repairs, and takes more memory and time.
+   */
   private static final int GAPS_AT_ONCE = 50_000;
 
   final Draft draft;
@@ -57,7 +64,8 @@ final class DraftEditor {
 
   /**
    * From now on, keeps every link that may lie on the path of a long pair. A step checks only the
-   * pairs within the bound of what it changes, so it could lengthen such a path unnoticed.
+   * pairs within the bound of what it changes, so a step could otherwise lengthen such a path
+   * unnoticed.
    */
   void pinPathsOf(Shortfall shortfall) {
     var radii = new int[draft.size()];
@@ -86,7 +94,9 @@ final class DraftEditor {
   }
 
   /**
-   * A pair that one failure parts may be parted by another too, so with failures it looks again.
+   * Finds and closes the gaps of the sites. Returns false if there are more than {@code limit}
+   * gaps, or if closing them would exceed the allowance. With failures it repeats until it finds
+   * none, because each search reports only one failure for a pair.
    */
   private boolean mend(IntList sites, int limit, double allowance, long banned) {
     do {
@@ -124,7 +134,8 @@ final class DraftEditor {
   }
 
   /**
-   * As {@link #mendEach}. Where the gaps are few it looks at all at once, which needs fewer links.
+   * As {@link #mendEach}, but closes the gaps of all the sites together if they are few enough,
+   * which needs fewer links.
    */
   void mendTogether(int[] sites, IntList changedSites) {
     if (mend(IntList.of(sites), GAPS_AT_ONCE, Double.POSITIVE_INFINITY, -1)) {
@@ -151,8 +162,8 @@ final class DraftEditor {
   }
 
   /**
-   * Removes every link that no pair needs: the dearest first, then those between sites with few
-   * links. Returns whether it removed any.
+   * Removes every link that no pair needs: the most costly first, and among equals those between
+   * sites of low degree. Returns whether it removed any.
    */
   boolean pruneAll() {
     LinkList all = draft.links.toList();
@@ -183,9 +194,9 @@ final class DraftEditor {
   }
 
   /**
-   * Removes a link, and closes the gaps that open with other links. Returns false if the draft's
-   * rise would pass the allowance. The caller must then {@link Draft#settle} by taking the changes
-   * back.
+   * Removes a link, and closes the gaps that open with other links. Returns false if the link is
+   * pinned, too many gaps open, or the draft's {@link Draft#rise rise} in cost would exceed the
+   * allowance. The caller must then {@link Draft#settle} by taking the changes back.
    */
   boolean replace(int a, int b, double allowance) {
     steps++;
@@ -193,12 +204,13 @@ final class DraftEditor {
       return false;
     }
     int small = draft.links.degree(a) <= draft.links.degree(b) ? a : b;
-    // A path over the link has at most hops - 1 other links, so one of its ends is this near.
+    // A path over the link has at most hops - 1 other links, so one end of the path is in this
+    // ball.
     IntList around =
         hops % 2 == 1 ? ball.around(small, hops / 2) : ball.around(IntList.of(a, b), hops / 2 - 1);
     draft.remove(a, b);
     int limit = draft.rise() + 1 > allowance ? 0 : MOST_GAPS;
-    // Most removals open a gap at the smaller end, which one search shows.
+    // Most removals open a gap at the end with the lower degree, which a single search shows.
     if (limit == 0 && around.size() > 2) {
       sources.clear();
       sources.add(small);

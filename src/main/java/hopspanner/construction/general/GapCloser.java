@@ -7,9 +7,15 @@ import hopspanner.runtime.Job;
 import hopspanner.util.IntList;
 import java.util.SplittableRandom;
 
-/** Closes gaps by adding links, each time the one that closes the most gaps for its price. */
+/**
+ * Closes gaps by greedy set cover: it repeatedly adds the link that closes the most gaps for its
+ * price.
+ */
 final class GapCloser {
-  /** The most sites whose radio pairs are tried as the next link. */
+  /**
+   * The most <i>anchors</i>: sites whose radio pairs are tried as the next link. More anchors find
+   * better links, and make each choice slower.
+   */
   private static final int ANCHORS = 8;
 
   private final Draft draft;
@@ -56,7 +62,9 @@ final class GapCloser {
     return true;
   }
 
-  /** Empties the list too, but passes over the gaps that only a link above the cap would close. */
+  /**
+   * As {@link #close}, but drops from the list the gaps that only a link above the cap would close.
+   */
   void closeWithinCap(Gaps gaps, int hops) {
     while (!gaps.isEmpty()) {
       long open = searchSome(gaps, hops);
@@ -112,33 +120,34 @@ final class GapCloser {
         }
       }
     }
-    // The gap's own ends stay. Hubs come next, and then a random few.
+    // The gap's own ends are always anchors. The sites of highest degree come next, and then two
+    // random sites.
     for (int place = ends; place < ANCHORS && anchors.size() > ANCHORS; place++) {
       anchors.swap(
           place,
           place < ANCHORS - 2
-              ? largestFrom(place)
+              ? highestDegreeFrom(place)
               : place + random.nextInt(anchors.size() - place));
     }
     anchors.truncate(Math.min(anchors.size(), ANCHORS));
     work += sites.size();
   }
 
-  private int largestFrom(int first) {
+  private int highestDegreeFrom(int first) {
     int best = first;
     for (int i = first + 1; i < anchors.size(); i++) {
-      best = appeal(anchors.get(i)) > appeal(anchors.get(best)) ? i : best;
+      best = degreeIfRoom(anchors.get(i)) > degreeIfRoom(anchors.get(best)) ? i : best;
     }
     return best;
   }
 
-  private int appeal(int site) {
+  private int degreeIfRoom(int site) {
     return draft.room(site) > 0 ? draft.links.degree(site) : -1;
   }
 
   private boolean chooseLink(long open, double mostPrice, long banned) {
     Adjacency pairs = draft.pairs;
-    boolean last = mostPrice < 2;
+    boolean mustCloseAll = mostPrice < 2;
     double best = 0;
     for (int i = 0; i < anchors.size(); i++) {
       int a = anchors.get(i);
@@ -147,7 +156,7 @@ final class GapCloser {
         long closed = open & reach.closedBy(a, b);
         int gain = Long.bitCount(closed);
         if (gain == 0
-            || (last && closed != open)
+            || (mustCloseAll && closed != open)
             || gain + 0.5 <= best
             || Links.key(a, b, draft.size()) == banned) {
           continue;

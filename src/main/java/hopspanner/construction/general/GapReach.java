@@ -9,7 +9,8 @@ import java.util.Arrays;
 /**
  * Says which of up to 64 gaps a new link would close. It searches from both ends of every gap at
  * once, with a bit for each gap, and keeps for each site and each number of hops the gaps whose
- * ends are that near. A link closes a gap if the hops to its two ends leave room for one more.
+ * ends are that near. A link closes a gap if the hops from the gap's ends to the link's ends, plus
+ * one, are within the bound.
  */
 final class GapReach {
   private final MutableGraph links;
@@ -21,7 +22,9 @@ final class GapReach {
   private final IntList sites = new IntList();
 
   /**
-   * By row: the gaps in which the site has failed, then by hops and side the gaps that are near.
+   * For each reached site, a row of bit masks of gaps. The first mask holds the gaps in which the
+   * site has failed. Then, for each number of hops and each side, a mask holds the gaps whose end
+   * on that side is within those hops.
    */
   private long[] masks = new long[1024];
 
@@ -127,7 +130,10 @@ final class GapReach {
     return false;
   }
 
-  /** The gaps with an end within so many hops of the site in this place of {@link #sites}. */
+  /**
+   * The gaps with an end at most {@code within} hops from the site at index {@code row} of {@link
+   * #sites}.
+   */
   long near(int row, int within) {
     return masks[stride * row + 1 + 2 * within] | masks[stride * row + 2 + 2 * within];
   }

@@ -4,7 +4,10 @@ import hopspanner.construction.common.Tuning;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What a search keeps true of every radio pair: at most so many hops when so many sites fail. */
+/**
+ * The guarantee that a search maintains: every radio pair stays within {@code hops} hops when up to
+ * {@code failures} other sites fail. With failures, the links form a vertex fault-tolerant spanner.
+ */
 record Level(int hops, int failures) {
   /**
    * The largest bound that a build starts from. At larger bounds the links are close to a tree
@@ -12,7 +15,10 @@ record Level(int hops, int failures) {
    */
   static final int MOST_USEFUL_HOPS = 8;
 
-  /** The largest bound that is searched at all. Beyond it, only connection is kept. */
+  /**
+   * The largest bound that is searched at all. Beyond it, only connectivity is preserved. A higher
+   * value lets the stretch give way in more steps, each with slower searches.
+   */
   static final int MOST_HOPS = 16;
 
   /** The level that keeps the promises of a tuning. */

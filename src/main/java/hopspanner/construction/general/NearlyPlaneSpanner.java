@@ -20,12 +20,22 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Every radio pair within a bound of hops, on any radio, with as few crossings as a search finds.
- * It starts from the links of {@code planeTight}'s search, closes the gaps that they leave as
- * {@code sparse} does, and then searches near each crossing for a way to do without it.
+ * Builds {@code nearlyPlane}: a spanner that keeps every radio pair within a bound of hops, on any
+ * radio, with as few crossings as a search finds. It starts from the links of {@code planeTight}'s
+ * search, closes the gaps that they leave as {@code sparse} does, and then searches near each
+ * crossing for a way to remove the crossing.
  */
 public final class NearlyPlaneSpanner {
+  /**
+   * The most steps of annealing for each site with a crossed link. More steps remove more
+   * crossings, and take longer.
+   */
   private static final long STEPS_PER_CROSSED_SITE = 10_000_000;
+
+  /**
+   * The starting temperature, as a fraction of a crossing's cost. A hotter search accepts more new
+   * crossings on its way out of a local minimum.
+   */
   private static final double TEMPERATURE = 0.2 * CrossingCost.WEIGHT;
 
   private final Wiring wiring;
@@ -48,7 +58,10 @@ public final class NearlyPlaneSpanner {
     return finish(radio, start, site -> true, tuning, job);
   }
 
-  /** Links that did not cross get the chance to stay so. */
+  /**
+   * Repairs stored links. If they were plane and the target is above 2, a repair that adds no
+   * crossing is tried first.
+   */
   public static Spanner repair(Spanner stored, Tuning tuning, Job job) {
     Radio radio = stored.radio();
     int hops = tuning.targetStretch();
@@ -71,7 +84,10 @@ public final class NearlyPlaneSpanner {
     return finish(radio, start, site -> false, tuning, job);
   }
 
-  /** It searches at the chosen sites, and wherever it had to change a link. */
+  /**
+   * Closes the gaps that the starting links leave. It then tries to remove the crossings at the
+   * chosen sites, and wherever a link had to change.
+   */
   private static Spanner finish(
       Radio radio, Links start, IntPredicate chosen, Tuning tuning, Job job) {
     Stretch stretch = Stretch.of(radio, start, job);

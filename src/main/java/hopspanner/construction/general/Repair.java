@@ -15,27 +15,47 @@ import java.util.TreeMap;
 
 /**
  * Makes the stored links of {@code sparse} keep their promises on today's radio, with few changes.
- * Links that are still radio pairs stay, gaps are closed, and links that this made needless go.
+ * It keeps the links that are still radio pairs, closes the gaps, and removes the links that have
+ * become needless.
  *
  * <p>A place at which a promise gave way is left alone while nothing has changed there, so a second
  * repair changes nothing. After a change there, the whole promise is tried again.
  */
 public final class Repair {
-  /** Beside a stored link's 1. A link is then saved only if that takes few other changes. */
+  /**
+   * The extra cost of a new link, where a stored link costs 1. A higher price changes fewer links,
+   * and a lower one saves more links.
+   */
   private static final double PRICE_OF_A_NEW_LINK = 0.15;
 
   /**
-   * The search for fewer links stops at so many changes, unless the repair is a sweeping one
-   * anyway.
+   * The search for fewer links stops once this many links differ from the stored ones, unless the
+   * repair is sweeping. A higher limit saves more links, but rewrites more.
    */
   private static final int MOST_CHANGES = 120;
 
+  /**
+   * A repair that has changed more links than this before the search is <i>sweeping</i>, and
+   * ignores {@link #MOST_CHANGES}. A lower value favours few links over few changes.
+   */
   private static final int SWEEPING_CHANGE = 200;
 
+  /**
+   * The most steps of annealing for each end of a changed link. More steps save more links, and
+   * take longer.
+   */
   private static final long STEPS_PER_CHANGED_SITE = 300_000;
+
+  /**
+   * The starting temperature, where a stored link costs 1. A hotter search escapes more local
+   * minima, but strays further from the stored links.
+   */
   private static final double TEMPERATURE = 0.08;
 
-  /** Prefers stored links, and counts those that differ from them. */
+  /**
+   * A cost that prefers stored links. It also counts the links in which the draft differs from the
+   * stored spanner.
+   */
   private static final class ChangeCost implements LinkCost {
     private final Links stored;
     private final LinkCost base;
@@ -108,7 +128,7 @@ public final class Repair {
     boolean givesWay = !conceded.isEmpty() || !enforcer.isMet();
     if (givesWay) {
       enforcer.givingWay();
-      enforcer.takeUpAgain();
+      enforcer.restorePromises();
     }
     if (!givesWay
         && leftAlone.isEmpty()

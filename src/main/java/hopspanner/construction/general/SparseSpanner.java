@@ -20,32 +20,55 @@ import java.util.LinkedHashMap;
 import java.util.stream.IntStream;
 
 /**
- * Few links on any radio graph, with every radio pair within a bound of hops.
+ * Builds {@code sparse}: a spanner with few links on any radio graph, with every radio pair within
+ * a bound of hops. With {@code survive} it is a vertex fault-tolerant spanner, whose bound also
+ * holds after failures.
  *
  * <p>It lays {@link Stars}, adds links until no pair is too far apart, removes those that no pair
- * needs, and then searches for a cheaper set. Every later step checks the pairs that it could part,
- * so the bound holds by construction. It runs on one thread from a fixed seed.
+ * needs, and then searches for a cheaper set by simulated annealing. Every later step checks the
+ * pairs that it could put above the bound, so the bound holds by construction. It runs on one
+ * thread from a fixed seed.
  */
 public final class SparseSpanner {
-  /** The draft, the searches and their lists. */
+  /** The bytes for a site in the draft, the searches and their lists. */
   public static final long BYTES_PER_SITE = 200;
 
+  /**
+   * The budget for each site of a large deployment. More steps find fewer links, and take longer.
+   */
   private static final double STEPS_PER_SITE = 600;
+
+  /**
+   * The higher budget for each site of a small deployment, where a thorough search takes little
+   * time.
+   */
   private static final double STEPS_PER_SITE_IF_FEW = 1e5;
+
+  /** The most steps that {@link #STEPS_PER_SITE_IF_FEW} may add up to, which bounds that time. */
   private static final double STEPS_IF_FEW = 6e7;
 
-  /** A hub keeps the rest of its cap for links to other stars. */
+  /**
+   * The fraction of its cap that a hub may spend on leaves. A higher share needs fewer stars, but
+   * leaves less room for links between stars.
+   */
   private static final double SHARE_OF_LEAVES = 0.6;
 
-  /** A larger star seldom saves a link, and all its leaves need new links when its hub moves. */
+  /**
+   * The most leaves of a star in the alternative start with small stars. A larger star seldom saves
+   * a link, and all its leaves need new links when its hub moves.
+   */
   private static final int MODEST_STAR = 40;
 
-  /** Modest stars are taken if they need no more links than this, beside the largest stars. */
+  /**
+   * The start with small stars is taken if it has at most this many times the links of the start
+   * with the largest stars. A higher factor pays more links for smaller hubs.
+   */
   private static final double MODEST_SURCHARGE = 1.02;
 
   /**
-   * The most budgets of the whole deployment that the parts which are searched alone take together.
-   * A part gets the budget that it would have as a deployment of its own until this is reached.
+   * The components that are searched alone share at most this many times the budget of the whole
+   * deployment. Within that limit, each gets the budget that it would have as a deployment of its
+   * own. A higher limit meets the cap more often, and takes longer.
    */
   private static final double BUDGETS_FOR_PARTS = 8;
 
@@ -96,8 +119,8 @@ public final class SparseSpanner {
   }
 
   /**
-   * Searches the whole deployment. Each part that misses the cap is then searched afresh and alone,
-   * so that a hopeless part cannot use up the budget of a part that is only hard.
+   * Searches the whole deployment. Each component that misses the cap is then searched afresh and
+   * alone, so that a hopeless component cannot use up the budget of one that is only hard.
    */
   private Links links() {
     if (tuning.maxDegree() == 0) {
@@ -163,7 +186,7 @@ public final class SparseSpanner {
     }
     if (!enforcer.isMet() && mayGiveWay) {
       enforcer.givingWay();
-      enforcer.takeUpAgain();
+      enforcer.restorePromises();
       enforcer.pruneBesideTrouble(start.editor());
     }
     return start.wiring().toLinks();
@@ -174,7 +197,10 @@ public final class SparseSpanner {
       return wiring.draft.links.toList().size();
     }
 
-    /** Then no link can be saved, and only a better quality could be had. */
+    /**
+     * Whether the links form a forest and all have the lowest cost, so that annealing could gain
+     * nothing.
+     */
     boolean isForest(Job job) {
       Links links = Links.of(wiring.draft.size(), job, wiring.draft.links.toList());
       return links.size() == links.siteCount() - Components.of(links).count()

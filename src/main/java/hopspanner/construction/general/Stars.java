@@ -11,12 +11,16 @@ import java.util.stream.IntStream;
 
 /**
  * The first links of a draft. A <i>star</i> is a site, its <i>hub</i>, linked to radio neighbours
- * that are in no star yet. The site with the most such neighbours becomes the next hub.
+ * that are in no star yet. The site with the most such neighbours becomes the next hub, as in the
+ * greedy algorithm for a dominating set.
  */
 final class Stars {
   private Stars() {}
 
-  /** Lays stars over all sites. Those in the set are hubs already, and it adds the new ones. */
+  /**
+   * Lays stars over all sites. The sites in {@code hubs} are not chosen again, and the new hubs are
+   * added to that set.
+   */
   static void lay(Draft draft, BitSet hubs, int mostLeaves, Job job) {
     Adjacency pairs = draft.pairs;
     job.phase("laying stars", draft.size());
@@ -51,8 +55,8 @@ final class Stars {
   }
 
   /**
-   * If there are too many, it takes the cheapest, and then those that hear much the same as the
-   * hub.
+   * Chooses a hub's leaves among its uncovered neighbours. If there are too many, it prefers the
+   * cheapest links, and then the sites whose radio neighbours differ least from the hub's.
    */
   private static int[] leaves(Draft draft, int hub, boolean[] covered, int most, Job job) {
     int[] free =
@@ -67,12 +71,14 @@ final class Stars {
     var keys = new long[free.length];
     Arrays.setAll(
         keys,
-        i -> (long) (32 * draft.price(hub, free[i])) << 32 | unlike(draft.pairs, hub, free[i]));
+        i ->
+            (long) (32 * draft.price(hub, free[i])) << 32
+                | unsharedNeighbours(draft.pairs, hub, free[i]));
     return Arrays.stream(Sorting.byKey(keys, job)).limit(room).map(i -> free[i]).toArray();
   }
 
   /** How many sites only one of the two hears. */
-  private static int unlike(Adjacency pairs, int a, int b) {
+  private static int unsharedNeighbours(Adjacency pairs, int a, int b) {
     int count = 0;
     for (int i = pairs.start(a), j = pairs.start(b); i < pairs.end(a) && j < pairs.end(b); ) {
       int order = Integer.compare(pairs.neighbour(i), pairs.neighbour(j));

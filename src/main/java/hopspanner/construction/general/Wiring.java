@@ -9,8 +9,8 @@ import hopspanner.util.IntList;
 import java.util.BitSet;
 
 /**
- * All the links of a spanner on any radio while they are being chosen: the relays', and the
- * devices'.
+ * All the links of a spanner while they are being chosen: the {@link Draft} between relays, and the
+ * {@link DeviceLinks}.
  */
 final class Wiring {
 

@@ -11,8 +11,8 @@ import java.util.Comparator;
 import java.util.PriorityQueue;
 
 /**
- * The shape from which {@code planeTight} searches: hubs packed like a triangular lattice, Delaunay
- * edges between them, and fans from the hubs to everyone else.
+ * The starting graph of {@code planeTight}'s search: hubs packed like a triangular lattice,
+ * Delaunay edges between them, and fans from the hubs to all other sites.
  *
  * <p>On a perfect lattice of spacing s, two sites in range have nearest hubs at most range + 1.16s
  * apart, and hubs three steps apart are at least 2.64s apart. So for s between 0.68 and 1 times the
@@ -20,6 +20,10 @@ import java.util.PriorityQueue;
  */
 final class HubLayout {
 
+  /**
+   * The most hubs to which a vertex is linked before the other edges are filled in. More give a
+   * vertex more short paths, but take longer and constrain the triangulation more.
+   */
   private static final int FANS = 3;
 
   private record Candidate(double slack, int vertex) {}
@@ -90,7 +94,10 @@ final class HubLayout {
     }
   }
 
-  /** In each round, every vertex gets a link to the nearest further hub that it can see. */
+  /**
+   * In each round, links every vertex that is not a hub to the nearest hub that it has no link to
+   * yet and can reach without a crossing.
+   */
   private void addFans() {
     job.phase("joining nodes to hubs", (long) FANS * graph.vertices.length);
     var near = new int[graph.size()][];

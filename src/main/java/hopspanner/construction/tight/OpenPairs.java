@@ -11,8 +11,8 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 
 /**
- * The pairs that a search has yet to bring within its limit. They take turns, and can be found by
- * either end.
+ * The pairs that a search has yet to bring within its limit. They wait in a round-robin queue, and
+ * can be found by either end.
  */
 final class OpenPairs {
   private final int siteCount;
@@ -39,7 +39,7 @@ final class OpenPairs {
     return pair;
   }
 
-  /** The list holds the two ends of each pair. */
+  /** Adds pairs from a list that holds the two ends of each. */
   void addAll(IntList ends) {
     for (int i = 0; i < ends.size(); i += 2) {
       if (queue.add(Links.key(ends.get(i), ends.get(i + 1), siteCount))) {
@@ -49,7 +49,10 @@ final class OpenPairs {
     }
   }
 
-  /** How many have an end among the sites, for which the test also holds. */
+  /**
+   * Counts the open pairs with an end among the sites. The predicate must hold for exactly those
+   * sites.
+   */
   int countAt(IntList sites, IntPredicate isAmong) {
     int count = 0;
     for (int i = 0; i < sites.size(); i++) {

@@ -22,32 +22,49 @@ import java.util.stream.IntStream;
 /**
  * Runs the {@link TightSearch} in many parts of a deployment at once.
  *
- * <p>Each round cuts the sites into parts along other lines. A part changes only links among its
- * own sites, and sees all other links as they were when the round began. So no result depends on
- * the number of threads. What two parts break together at their border is found in the next round.
+ * <p>Each round cuts the sites into parts along new lines. A part changes only links among its own
+ * sites, and sees all other links as they were when the round began. So no result depends on the
+ * number of threads. A pair that two parts lengthen together at their border is found in the next
+ * round.
  */
 final class ParallelRounds {
-  /** An end of a long pair, in its part's list and queue. */
+  /** The bytes for one end of a long pair, in the list and the queue of its part. */
   private static final long BYTES_PER_OPEN_END = 100;
 
-  /** A site's part, and its links for the next round. */
+  /** The bytes for a site's part number, and for its entry in the next round's graph. */
   private static final long BYTES_PER_SITE = 16;
 
-  /** A site in one thread's view of the links. */
+  /** The bytes for a site in one thread's view of the links. */
   private static final long BYTES_PER_VIEWED_SITE = 12;
 
+  /**
+   * The size above which a part is split, unless the deployment is dense. Smaller parts keep more
+   * threads busy, but have more border, where no move is possible.
+   */
   private static final int SITES_PER_PART = 3000;
 
-  /** A part must be many ranges wide, or most moves would touch its border. */
+  /**
+   * In a dense deployment, that size is this many times the mean radio degree. A part must be many
+   * ranges wide, or most moves would touch its border.
+   */
   private static final int SITES_PER_NEIGHBOUR = 30;
 
-  /** It gives up after so many rounds with no gain. */
+  /**
+   * The search gives up after more than this many rounds in a row with no gain. More patience
+   * solves more hard cases, and wastes more time on hopeless ones.
+   */
   private static final int PATIENCE = 7;
 
-  /** The most that a round spends on a pair. A move costs more where sites hear more. */
+  /**
+   * The most steps of a round for each long pair and each radio neighbour, since a move costs more
+   * where sites hear more. Longer rounds fix more pairs, but move the borders less often.
+   */
   private static final long STEPS_PER_PAIR_AND_NEIGHBOUR = 60_000;
 
-  /** The share of the whole budget that one round may take. */
+  /**
+   * One round takes at most the whole budget divided by this. A higher value gives more and shorter
+   * rounds, so that the borders move more often.
+   */
   private static final int ROUNDS_PER_BUDGET = 10;
 
   private final TightGraph graph;
@@ -69,7 +86,10 @@ final class ParallelRounds {
     partSize = (int) Math.max(SITES_PER_PART, SITES_PER_NEIGHBOUR * degree);
   }
 
-  /** The two ends of each pair above the limit. Of very many, each run of sites gives its first. */
+  /**
+   * Lists the two ends of each pair above the limit. To bound the memory, each block of 1,024 sites
+   * stops listing once it has found more than 64 pairs per site.
+   */
   IntList longPairs(int limit) {
     int grain = 1024;
     var pieces = new IntList[(graph.members.length + grain - 1) / grain];
@@ -101,7 +121,8 @@ final class ParallelRounds {
   /**
    * Returns whether every pair came within the limit before the budget of steps ran out.
    *
-   * @param stepsPerPair with less than this for each pair above the limit, it does not try
+   * @param stepsPerPair the search does not start if the budget has fewer steps than this for each
+   *     pair above the limit
    */
   boolean reach(int limit, long budget, long stepsPerPair) {
     job.phase("shortening paths to " + limit + " hops", budget);
@@ -115,7 +136,8 @@ final class ParallelRounds {
         !pairs.isEmpty() && spent < budget && round - lastGain <= PATIENCE;
         round++) {
       IntList open = pairs;
-      // Some moves reach across a wide gap, so now and then the last few pairs get the whole.
+      // Some moves reach across a wide empty area, so every fourth round searches the last few
+      // pairs without cutting the deployment into parts.
       boolean whole = round % 4 == 3 && open.size() < 200;
       long share =
           Math.min(
@@ -206,14 +228,14 @@ final class ParallelRounds {
       Points points = graph.points;
       Box box = Box.of(points, sites, from, to);
       IntToDoubleFunction axis = box.width() > box.height() ? points::u : points::v;
-      double[] some =
+      double[] sample =
           random
               .ints(15, from, to)
               .mapToDouble(i -> axis.applyAsDouble(sites[i]))
               .sorted()
               .toArray();
       for (int i = from; i < to; i++) {
-        if (axis.applyAsDouble(sites[i]) < some[some.length / 2]) {
+        if (axis.applyAsDouble(sites[i]) < sample[sample.length / 2]) {
           Sorting.swap(sites, i, cut++);
         }
       }

@@ -28,7 +28,13 @@ import org.locationtech.jts.geom.Envelope;
  * links then lie on a link that nothing crosses. The search sees one twin, and the rest follow it.
  */
 final class TightGraph {
+  /** The bytes for a site in the links, the tables of this class and the mesh. */
   static final long BYTES_PER_SITE = 200 + FlipMesh.BYTES_PER_VERTEX;
+
+  /**
+   * The most radio neighbours that are cached, over all sites. A larger cache saves listing them
+   * again, at four bytes each.
+   */
   private static final long CACHED_NEIGHBOURS = 50_000_000;
 
   final Radio radio;
@@ -38,7 +44,7 @@ final class TightGraph {
   /** The sites that are vertices, ascending. */
   final int[] vertices;
 
-  /** Those, and the twins that the search sees. */
+  /** The vertices and the twins that the search sees, ascending. */
   final int[] members;
 
   final MutableGraph links;
@@ -75,12 +81,12 @@ final class TightGraph {
     vertices = IntStream.range(0, radio.size()).filter(this::isVertex).toArray();
     members = IntStream.range(0, radio.size()).filter(this::isMember).toArray();
     heard = new int[radio.size()][];
-    remember();
+    cacheNeighbours();
     mesh = framedMesh();
   }
 
-  /** As many lists as a fixed amount of memory holds. */
-  private void remember() {
+  /** Caches the members' lists of radio neighbours, until the memory for them is used up. */
+  private void cacheNeighbours() {
     var room = new AtomicLong(Math.min(CACHED_NEIGHBOURS, Runtime.getRuntime().maxMemory() / 32));
     job.phase("listing radio pairs", members.length);
     job.run(
@@ -101,7 +107,9 @@ final class TightGraph {
   }
 
   /**
-   * Points far outside give the mesh faces on both sides of a row, even if the row is all there is.
+   * Triangulates the vertices with a <i>frame</i> of four far points, so that the mesh has faces on
+   * both sides of a row even if all sites are collinear. On the sphere the frame is used only if
+   * the sites alone give no triangle.
    */
   private FlipMesh framedMesh() {
     job.phase("triangulating", vertices.length);
@@ -130,7 +138,7 @@ final class TightGraph {
             job));
   }
 
-  /** West, east, south and north. */
+  /** The frame's west, east, south and north. */
   private double[] frame() {
     var box = new Envelope();
     IntStream.range(0, points.size())
@@ -156,7 +164,7 @@ final class TightGraph {
     return vertexAt.length;
   }
 
-  /** The mesh's frame has numbers beyond the sites', and is none. */
+  /** False for the points of the mesh's frame, whose numbers follow those of the sites. */
   boolean isVertex(int site) {
     return site < vertexAt.length && vertexAt[site] == site;
   }
@@ -258,7 +266,10 @@ final class TightGraph {
         });
   }
 
-  /** Links each twin to the wanted host if it may have that one, and otherwise to its vertex. */
+  /**
+   * Links each twin to the wanted host if the twin hears that host and its vertex is linked to it,
+   * and otherwise to its vertex.
+   */
   void hostTwins(IntUnaryOperator wanted) {
     for (int vertex : vertices) {
       int twin = twinOf[vertex];

@@ -18,16 +18,30 @@ import hopspanner.util.Sorting;
 import java.util.List;
 
 /**
- * Repairs links that must not cross. It forces those that can stay into a fresh triangulation, and
- * lets the {@link TightSearch} bring the long pairs within the limit, at a price for each change.
+ * Repairs links that must not cross. It forces the links that can stay into a fresh triangulation,
+ * and lets the {@link TightSearch} bring the long pairs within the limit, at a price for each
+ * change.
  */
 public final class TightRepair {
+  /**
+   * The most crossings that are listed to decide which stored links go in first. More order the
+   * links better, and take more memory.
+   */
   private static final int MOST_CROSSINGS = 100_000;
+
+  /** The most rounds of search. More rounds fix more stubborn pairs, if the budget lasts. */
   private static final int ROUNDS = 40;
 
-  /** With a higher limit, scoring one move would search most of a component. */
+  /**
+   * The highest limit of hops that a repair aims at. With a higher limit, scoring one move would
+   * search most of a component.
+   */
   private static final int MOST_HOPS = 10;
 
+  /**
+   * The budget of the first round, which doubles in later rounds. Short rounds restart a stuck
+   * search sooner, but each round ends with a search for all long pairs.
+   */
   private static final long FIRST_STEPS = 4_000_000;
 
   private final TightGraph graph;
@@ -42,8 +56,8 @@ public final class TightRepair {
   }
 
   /**
-   * Links that are sound and within the tolerated hops stay as they are. Otherwise it aims at the
-   * limit.
+   * Returns the stored spanner if it is plane, uses only radio pairs and keeps every pair within
+   * {@code tolerated} hops. Otherwise the repair aims at {@code limit} hops.
    */
   public static Spanner of(Spanner stored, int limit, int tolerated, Tuning tuning, Job job) {
     Radio radio = stored.radio();
@@ -90,7 +104,7 @@ public final class TightRepair {
     long spent = 0;
     for (int round = 0; round < ROUNDS && !pairs.isEmpty() && spent < budget; round++) {
       var search = new TightSearch(graph, graph.links, finder, ball, site -> true, limit, round);
-      search.sparing(stored);
+      search.stayCloseTo(stored);
       spent += search.run(pairs, Math.min(budget - spent, FIRST_STEPS << Math.min(round, 20)), job);
       pairs = rounds.longPairs(limit);
     }

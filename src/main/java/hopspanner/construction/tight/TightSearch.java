@@ -18,16 +18,38 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A move takes such a pair and forces in a link that would bring it within the limit. A path of
  * at most {@code limit} hops over a changed link has an end within {@code (limit - 1) / 2} hops of
- * that link, so searching from those sites alone scores the move exactly. Sideways moves are kept,
- * and now and then a slightly worse one.
+ * that link, so searching from those sites alone scores the move exactly. A move that leaves the
+ * number the same is kept, and now and then so is a slightly worse one.
  */
 final class TightSearch {
+  /**
+   * The moves that a pair gets in one turn. More moves fix it more often, but keep the other pairs
+   * waiting.
+   */
   private static final int TRIES_PER_VISIT = 8;
+
+  /**
+   * The most edges of the mesh that a forced link may cross. A higher limit allows longer links,
+   * whose moves take longer and break more pairs.
+   */
   private static final int MOST_CROSSINGS = 64;
+
+  /**
+   * The mean of the random number of further long pairs that a move may cause. A higher value
+   * escapes more local minima, but undoes more progress.
+   */
   private static final double TEMPERATURE = 0.6;
+
+  /**
+   * The number of turns after which a pair's moves may cause one more long pair. A lower value
+   * frees stubborn pairs sooner, but disturbs more others.
+   */
   private static final double TURNS_PER_ALLOWANCE = 40;
 
-  /** In a repair, a link that differs from the stored ones counts as this much of a pair. */
+  /**
+   * In a repair, the cost of a link that differs from the stored ones, where a long pair costs 1. A
+   * higher price changes fewer links, but rejects more moves.
+   */
   private static final double PRICE_OF_A_CHANGE = 0.25;
 
   private final TightGraph graph;
@@ -48,7 +70,7 @@ final class TightSearch {
   private @Nullable Links stored;
   private long tries;
 
-  /** The pairs are searched in these links, of which only those among some sites may change. */
+  /** A search in the given links. It changes only links whose ends both pass {@code mayTouch}. */
   TightSearch(
       TightGraph graph,
       MutableGraph links,
@@ -69,7 +91,7 @@ final class TightSearch {
   }
 
   /** Makes the search keep close to these links. */
-  void sparing(Links storedLinks) {
+  void stayCloseTo(Links storedLinks) {
     stored = storedLinks;
   }
 
@@ -166,21 +188,24 @@ final class TightSearch {
     return site;
   }
 
-  /** The links that the latest flips remove, and those that they make possible. */
+  /**
+   * Collects in {@link #changed} the links that the latest flips remove, and those that the flips
+   * make possible.
+   */
   private void collectChanges(int x, int y) {
     IntList flips = mesh.flips();
-    boolean generous = stored == null || random.nextBoolean();
-    for (int i = 0; generous && i < flips.size(); i += 4) {
+    boolean addsOptionalLinks = stored == null || random.nextBoolean();
+    for (int i = 0; addsOptionalLinks && i < flips.size(); i += 4) {
       graph.fill(mesh, flips.get(i + 2), flips.get(i + 3));
     }
     changed.clear();
     for (int i = 0; i < flips.size(); i += 2) {
       int a = flips.get(i);
       int b = flips.get(i + 1);
-      boolean comes = i % 4 == 2;
+      boolean isAdded = i % 4 == 2;
       if (graph.mayLink(a, b)
-          && (links.has(a, b) != isChanged(a, b)) != comes
-          && (!comes || generous || links.has(a, b))) {
+          && (links.has(a, b) != isChanged(a, b)) != isAdded
+          && (!isAdded || addsOptionalLinks || links.has(a, b))) {
         noteChange(a, b);
       }
     }
@@ -230,7 +255,10 @@ final class TightSearch {
     }
   }
 
-  /** A twin whose link would lie where a link no longer does goes back to its own vertex. */
+  /**
+   * Moves a twin back to its own vertex if the link between that vertex and the twin's host is
+   * removed. Returns false if this search may not touch such a twin.
+   */
   private boolean moveTwinsOffLostLinks() {
     for (int i = 0, end = changed.size(); i < end; i++) {
       int vertex = changed.get(i);

@@ -21,28 +21,53 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * A plane spanner with as low a stretch as a bounded search finds, measured over every pair. The
- * paper's spanner stands in each component until a result beats it, so the stretch is never above
- * that one's. Time is linear in the number of radio pairs.
+ * A plane spanner with as low a stretch as a bounded search finds, measured over every pair. Each
+ * component keeps the links of {@link PlaneSpanner} until a result beats them, so the stretch is
+ * never above that spanner's. Time is linear in the number of radio pairs.
  */
 public final class TightSpanner {
-  /** Per site: the best spanner so far and the one offered against it, with their measuring. */
+  /**
+   * The bytes per site for the best spanner so far, a candidate, and the measuring of their
+   * stretch.
+   */
   private static final long BYTES_OF_TWO_RESULTS = 250;
 
+  /** The bytes for a site throughout a search. */
   static final long BYTES_PER_SITE = TightGraph.BYTES_PER_SITE + BYTES_OF_TWO_RESULTS;
+
+  /** The bytes for a site while a triangulation is also being built. */
   public static final long PEAK_BYTES_PER_SITE = BYTES_PER_SITE + Triangulation.BYTES_PER_VERTEX;
 
-  /** Some point sets need 4 (Dumitrescu, Ghosh and Tóth), so most of the effort goes there. */
+  /**
+   * The stretch that the search aims at first. Some point sets need 4 hops (Dumitrescu, Ghosh and
+   * Tóth), so most of the effort goes there.
+   */
   public static final int AIM = 4;
 
+  /**
+   * The steps that each site adds to the budget. A larger budget reaches the aim more often, and
+   * spends longer where it cannot.
+   */
   private static final long STEPS_PER_SITE = 30_000;
+
+  /**
+   * The steps that each radio pair adds to the budget, since moves cost more in a dense deployment.
+   */
   private static final long STEPS_PER_PAIR = 2_000;
+
+  /** The base of the budget, which buys a small deployment a thorough search for a fixed time. */
   private static final long LEAST_STEPS = 200_000_000;
 
-  /** Each pair takes several moves, so below the aim an attempt with less than this is hopeless. */
+  /**
+   * A limit below the aim is tried only if its budget has this many steps for each long pair, since
+   * each pair takes several moves. A lower value makes more attempts that fail.
+   */
   private static final long STEPS_PER_LONG_PAIR = 20_000;
 
-  /** A search that is stuck starts again from hubs that lie otherwise. */
+  /**
+   * The least distances between hubs, in ranges. A search that is stuck starts again with the next
+   * spacing, so each entry adds a chance and the time of a search.
+   */
   private static final double[] SPACINGS = {0.75, 0.8, 0.7, 0.66};
 
   private final Disk disk;
@@ -103,8 +128,8 @@ public final class TightSpanner {
   }
 
   /**
-   * Returns whether the target or the aim is met. The last search goes on to bound the pairs that
-   * miss it.
+   * Returns whether the target or the aim is met. If the last search misses both, it tries ever
+   * higher limits.
    */
   private boolean searchFrom(TightGraph graph, int target, long budget, boolean last) {
     var rounds = new ParallelRounds(graph, job);
@@ -132,8 +157,8 @@ public final class TightSpanner {
   }
 
   /**
-   * The found links, but those of the best so far in each component with a long pair. On a disk,
-   * components never cross.
+   * Takes the found links, except in each component with a long pair, which keeps the best links so
+   * far. On a disk, links of different components never cross.
    */
   private Spanner mixed(Spanner found, IntList longPairs) {
     Components parts = Components.of(best.links());
@@ -155,7 +180,9 @@ public final class TightSpanner {
   }
 
   /**
-   * The lower largest stretch wins, and then the fewer pairs above the aim, or else at the largest.
+   * Keeps the spanner if it beats the best so far. The lower maximum stretch wins. A tie goes to
+   * the spanner with fewer pairs above the aim, or with fewer pairs at the maximum if that meets
+   * the aim.
    */
   private void offer(Spanner spanner) {
     Stretch stretch = Stretch.of(disk, spanner.links(), job);
@@ -170,7 +197,10 @@ public final class TightSpanner {
     }
   }
 
-  /** Falls back on a fresh build if that keeps a bound that the repair could not. */
+  /**
+   * Repairs the stored links. If the repair misses its bound, a fresh build is taken where that
+   * does better.
+   */
   public static Spanner repair(Spanner stored, Tuning tuning, Job job) {
     int before = requireNonNullElse(stored.stretchBound(), AIM);
     int limit = Math.max(before, Math.max(AIM, tuning.targetStretch()));
