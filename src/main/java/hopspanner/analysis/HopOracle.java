@@ -14,14 +14,20 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hops between any two sites, in a spanner and over every radio pair; -1 for no way. Any thread may
- * ask.
+ * Counts the hops between any two sites, in a spanner and in the radio graph; -1 means that there
+ * is no path. Any thread may ask.
  */
 public final class HopOracle {
-  /** A disk's pairs are listed once this many far pairs have been asked for. */
+  /**
+   * A disk's radio pairs are listed after this many queries for sites that do not hear each other.
+   * Listing costs time and memory once, and makes later queries quicker.
+   */
   private static final int FAR_PAIRS_BEFORE_LISTING = 8;
 
-  /** A denser disk is never listed, and is searched by its cells. */
+  /**
+   * A disk with a higher mean degree is never listed, and is searched by its cells. A higher limit
+   * speeds up denser disks, at the cost of memory.
+   */
   private static final int MOST_LISTED_DEGREE = 200;
 
   private final Radio radio;
@@ -31,7 +37,9 @@ public final class HopOracle {
   private final AtomicInteger farPairs = new AtomicInteger();
   private volatile @Nullable HopIndex pairs;
 
-  /** It holds on to nothing but arrays. */
+  /**
+   * The oracle keeps only the radio's pairs and the links, and no obstacles, terrain or qualities.
+   */
   public HopOracle(Radio whole, Links links, Job job) {
     radio = whole.pairsOnly();
     spanner = new HopIndex(Adjacency.of(LinkFilters.forwarding(radio, links, job), job));
@@ -53,7 +61,10 @@ public final class HopOracle {
             + 8L * links.size();
   }
 
-  /** About the most that it will hold, with the indexes that it makes when they pay. */
+  /**
+   * An estimate of the most bytes that the oracle will hold, including the indexes that it builds
+   * on demand.
+   */
   public long bytes() {
     return bytes;
   }

@@ -27,6 +27,7 @@ import java.util.stream.Stream;
 
 /** Checks a spanner's promises one by one, and collects the faults for a {@link Verdict}. */
 final class Inspection {
+  /** The most examples of each kind of fault. More locate more faults, and lengthen the result. */
   private static final int EXAMPLES_PER_FAULT = 3;
 
   private final Spanner spanner;
@@ -190,7 +191,8 @@ final class Inspection {
   /** Finds where a promise is missed by more than the record excuses. */
   private void check(Promise promise, Shortfall shortfall, String name, String noun, String rest) {
     Findings findings = spanner.findings();
-    // Such a record still limits the stretch, through its stretchBound.
+    // A record that excuses targetStretch everywhere still limits the stretch, through its
+    // stretchBound.
     if (findings.excusesEverywhere(promise) && promise != Promise.TARGET_STRETCH) {
       return;
     }

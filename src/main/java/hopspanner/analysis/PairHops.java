@@ -4,11 +4,14 @@ import hopspanner.graph.LinkList;
 import hopspanner.runtime.Job;
 import hopspanner.util.IntList;
 
-/** The hops between given pairs of sites, in a spanner and over every radio link; -1 for no way. */
+/**
+ * The hops between given pairs of sites, in a spanner and in the radio graph; -1 means that there
+ * is no path.
+ */
 public record PairHops(IntList inSpanner, IntList byRadio) {
   /**
-   * The two graphs are searched on a thread each at first, so that their indexes are made side by
-   * side.
+   * Pieces of work alternate between the two graphs, so that two threads build the two indexes at
+   * the same time.
    */
   public static PairHops of(HopOracle oracle, LinkList pairs, Job job) {
     var hops = new int[2][pairs.size()];

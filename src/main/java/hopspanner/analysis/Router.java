@@ -12,12 +12,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Greedy-Face-Greedy routing (Bose, Morin, Stojmenović and Urrutia) on a plane graph whose links do
  * not overlap. A packet moves to the neighbour nearest its goal. At a dead end it walks faces along
- * the line to the goal until it is nearer than the dead end. It asks only about the stops it
- * visits.
+ * the line to the goal until it is nearer than the dead end. The router reads only the nodes that
+ * it visits, its <i>stops</i>, and their neighbours.
  *
  * @param <S> a stop, which must compare by value
  */
 public final class Router<S extends Router.Stop<S>> {
+  /** The bytes for one stop of a route. */
   private static final long BYTES_PER_HOP = 300;
 
   /** A node as the router sees it. */
@@ -29,7 +30,7 @@ public final class Router<S extends Router.Stop<S>> {
     List<S> neighbours();
   }
 
-  /** The stops after the source. */
+  /** The result of routing. The stops do not include the source. */
   public record Route<S>(boolean delivered, List<S> stops, int faceHops) {}
 
   private final Space space;
@@ -63,7 +64,11 @@ public final class Router<S extends Router.Stop<S>> {
     return best.equals(goal) || compareNearness(best, here) < 0 ? hop(best) : walkFaces(here);
   }
 
-  /** The face is on the left. Where the line leaves it farther on than before, it changes face. */
+  /**
+   * Face routing from a dead end, with the face on the packet's left. The packet changes face at a
+   * link that crosses the line to the goal beyond the previous crossing. Returns a stop nearer the
+   * goal than the dead end, or null.
+   */
   private @Nullable S walkFaces(S deadEnd) {
     var walked = new HashSet<List<S>>();
     List<S> exit = null;
@@ -93,7 +98,8 @@ public final class Router<S extends Router.Stop<S>> {
   }
 
   /**
-   * Both cross the line from its right to its left, and not each other; the goal is on their right.
+   * Whether the link crosses the line nearer the goal than the exit does. Both must cross the line
+   * from its right to its left and not cross each other, so that the goal is on their right.
    */
   private boolean isBeyond(List<S> link, List<S> exit) {
     Points p = points(List.of(exit.get(0), exit.get(1), link.get(0), link.get(1)));

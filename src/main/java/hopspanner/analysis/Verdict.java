@@ -32,8 +32,8 @@ public record Verdict(
   /**
    * What reading the relationships showed.
    *
-   * @param strayCount those with an end that has left the deployment
-   * @param staleCount those whose stored distance is not today's
+   * @param strayCount the relationships with an end that has left the deployment
+   * @param staleCount the relationships whose stored distance is not today's
    */
   public record Stored(
       boolean complete, long relationshipCount, long strayCount, long staleCount) {}
@@ -42,7 +42,8 @@ public record Verdict(
   public record Example(String fault, List<Integer> sites) {}
 
   /**
-   * Two nodes at the largest stretch, or null. The function gives a site as the caller shows nodes.
+   * Two nodes at the largest stretch, or null. The function turns a site into the caller's form of
+   * a node.
    */
   public <N> @Nullable List<N> worstPair(IntFunction<N> node) {
     return stretch.max() == 0 ? null : stretch.worstPair().stream().map(node::apply).toList();

@@ -1,4 +1,4 @@
-/** Checks a spanner, and finds ways through it. */
+/** Checks a spanner, and finds paths through it. */
 @NullMarked
 package hopspanner.analysis;
 

@@ -39,14 +39,14 @@ import org.locationtech.jts.io.WKTReader;
 
 /** Relays, gateways and outages against brute force. */
 class PlanningTest {
-  private static List<Relays.Relay> relays(Plot plot, Map<String, Object> keys) {
+  private static List<Relays.NewRelay> relays(Plot plot, Map<String, Object> keys) {
     return RelayPlan.of(plot.source(), Plot.config(keys), null, plot.job).relays();
   }
 
   /** Adds each relay, and checks the count that it promised. Returns the last. */
-  private static long install(Plot plot, List<Relays.Relay> relays, Map<String, Object> keys) {
+  private static long install(Plot plot, List<Relays.NewRelay> relays, Map<String, Object> keys) {
     long count = plot.build(keys).componentCount();
-    for (Relays.Relay relay : relays) {
+    for (Relays.NewRelay relay : relays) {
       Station at = relay.station();
       plot.add(
           "Sensor",
@@ -71,7 +71,7 @@ class PlanningTest {
       }
     }
     Plot plot = Plot.of(field);
-    List<Relays.Relay> relays = relays(plot, Map.of("range", field.range()));
+    List<Relays.NewRelay> relays = relays(plot, Map.of("range", field.range()));
     assertThat((double) relays.size())
         .isLessThan(new KruskalMinimumSpanningTree<>(complete).getSpanningTree().getWeight());
     assertThat(install(plot, relays, Map.of("range", field.range()))).isOne();
@@ -86,7 +86,7 @@ class PlanningTest {
     Map<String, Object> keys =
         Map.of(
             "range", 1, "obstacleLabel", "Wall", "relayProperty", "mains", "algorithm", "unitDisk");
-    List<Relays.Relay> relays = relays(plot, keys);
+    List<Relays.NewRelay> relays = relays(plot, keys);
     Geometry shape = new WKTReader().read(wall);
     assertThat(relays)
         .noneMatch(
@@ -134,7 +134,7 @@ class PlanningTest {
                   .count();
       IntStream.range(0, 10)
           .forEach(i -> plot.nodes.put(i, new Site(i, "Spare", plot.nodes.get(i).properties())));
-      List<Relays.Relay> relays = relays(plot, Map.of("candidateLabel", "Spare"));
+      List<Relays.NewRelay> relays = relays(plot, Map.of("candidateLabel", "Spare"));
       long least = parts.apply(1023);
       assertThat(parts.apply(relays.stream().mapToInt(relay -> 1 << relay.candidate()).sum()))
           .isEqualTo(least);

@@ -16,16 +16,21 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The ranges at which parts merge where obstacles, terrain or heights count. It is Kruskal's
- * algorithm in rounds, each with twice the range of the last. Only pairs with an end outside the
- * largest part are looked at, and only those that would join two parts are tested for sight.
+ * Finds the ranges at which components merge, for a radio with obstacles, terrain or heights. It
+ * runs Kruskal's algorithm in rounds, each with twice the range of the last. It lists only pairs
+ * with an end outside the largest component, and tests the line of sight only for pairs that would
+ * join two components.
  */
 public final class BlockedRanges {
+  /** The bytes for a pair's ends and length, and for sorting it. */
   private static final long BYTES_PER_PAIR = 48;
 
   private BlockedRanges() {}
 
-  /** Ascending. The last has more than one component if no range connects everything. */
+  /**
+   * Returns the merges by ascending range. The last has more than one component if no range
+   * connects everything.
+   */
   public static List<ConnectingRanges.Merge> of(Radio radio, Job job) {
     Propagation rules = requireNonNull(Propagation.of(radio));
     var merges = new ConnectingRanges.MergeLog(radio.size());
@@ -55,7 +60,10 @@ public final class BlockedRanges {
     return merges.rows();
   }
 
-  /** The pairs of different parts that are farther apart than one range and within another. */
+  /**
+   * The pairs in different components whose distance is more than {@code above} and at most {@code
+   * within}.
+   */
   private static LinkList between(
       Radio radio, Components parts, double above, double within, Job job) {
     job.phase("trying the range " + Text.number(within), radio.size());

@@ -10,10 +10,12 @@ import hopspanner.util.Sorting;
 import java.util.Arrays;
 
 /**
- * Fewest-hop ways to the nearest gateway. From the farthest level inwards, and the heaviest first,
- * each site takes the least loaded parent one hop nearer.
+ * A forest of shortest paths to the gateways. To balance the load, sites choose their parents from
+ * the farthest level inwards, the most loaded site first, and each takes the least loaded neighbour
+ * that is one hop nearer.
  */
 public final class CollectionTree {
+  /** The bytes for eight ints per site. */
   private static final long BYTES_PER_SITE = 8 * Integer.BYTES;
 
   private final int[] hops;
@@ -74,7 +76,10 @@ public final class CollectionTree {
     loads[parents[site]] += loads[site] + 1;
   }
 
-  /** -1 for a site that reaches no gateway, as for its parent and gateway. */
+  /**
+   * The hops to the site's gateway. For a site that reaches no gateway, the hops, parent and
+   * gateway are all -1.
+   */
   public int hops(int site) {
     return hops[site];
   }
@@ -87,7 +92,7 @@ public final class CollectionTree {
     return gateways[site];
   }
 
-  /** How many other sites' ways pass through or end at this one. */
+  /** How many other sites' paths pass through or end at this site. */
   public int load(int site) {
     return loads[site];
   }

@@ -11,17 +11,26 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The ranges at which parts of a deployment merge: Kruskal's algorithm on the Delaunay edges. */
+/**
+ * The ranges at which the components of a deployment merge: Kruskal's algorithm on the Delaunay
+ * edges.
+ */
 public final class ConnectingRanges {
   /** A row of {@code spanner.ranges}. */
   public record Merge(double range, long componentCount, long largestComponentSize) {}
 
-  /** Three edges with their lengths and their order, and a row of the result. */
+  /**
+   * The bytes for three edges per site with their lengths and their order, and for a row of the
+   * result.
+   */
   private static final long BYTES_PER_SITE = 200;
 
   private ConnectingRanges() {}
 
-  /** Ascending; the last connects everything. The sites' own range plays no part. */
+  /**
+   * Returns the merges by ascending range; the last connects everything. The disk's own range does
+   * not affect them.
+   */
   public static List<Merge> of(Disk disk, Job job) {
     job.reserve(BYTES_PER_SITE * disk.size());
     job.phase("finding the ranges at which parts merge", 3L * disk.size());

@@ -11,15 +11,16 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Finds the <i>cut</i> sites of a graph, whose failure splits their component, by the depth-first
- * search of Hopcroft and Tarjan (1973).
+ * Finds the <i>cut</i> sites (articulation points) of a graph, whose failure splits their
+ * component, by the depth-first search of Hopcroft and Tarjan (1973).
  */
 public final class CriticalSites {
+  /** The bytes for eleven ints per site. */
   private static final long BYTES_PER_SITE = 11 * Integer.BYTES;
 
-  /** Goes on through a site's neighbours from where it last stopped. */
+  /** Iterates over a site's neighbours, resuming at the site's cursor. */
   private interface Neighbours {
-    /** Returns the first that passes the test, or -1 at the end. */
+    /** Returns the next neighbour that passes the test, or -1 at the end. */
     int next(int site, int[] cursors, IntPredicate test);
   }
 
@@ -29,7 +30,11 @@ public final class CriticalSites {
   /** When the search reached each site, from 1. */
   private final int[] reached;
 
+  /**
+   * By site: its lowpoint, the earliest {@link #reached} time among the neighbours of its subtree.
+   */
   private final int[] earliest;
+
   private final int[] cursors;
   private final int[] parents;
   private final int[] subtree;
@@ -96,14 +101,18 @@ public final class CriticalSites {
         .separated();
   }
 
-  /** The same if every radio pair is used. The largest part is that with the most relays. */
+  /**
+   * As {@link #separatedCounts(Links, Job)}, for the whole radio graph. The largest part is the one
+   * with the most relays.
+   */
   public static int[] separatedCounts(Radio radio, Job job) {
     int size = radio.size();
     Neighbours pairs = radio.listsPairs() ? of(radio.relayPairs(job)) : of(radio.listener());
     var search = new CriticalSites(size, pairs, IntStream.range(0, size), job);
     int[] separated = search.separated();
     if (!radio.devices().isEmpty()) {
-      // From the site that separates the most, the largest part is always the one towards the root.
+      // With the site that separates the most as the root, the largest part that any other failure
+      // leaves is the one that holds the root.
       IntStream centres =
           IntStream.range(0, size)
               .boxed()
@@ -176,8 +185,9 @@ public final class CriticalSites {
   }
 
   /**
-   * A site's <i>gate</i> is the nearest other site that all its ways to the root pass. A device is
-   * cut off by the relay at which its relays' chains of gates meet, and by each gate from there on.
+   * Adds the end devices that each relay's failure cuts off. A site's <i>gate</i> is its immediate
+   * dominator: the nearest other site on all its paths to the root. A device is cut off by the
+   * nearest common dominator of its relays, and by each gate from there to the root.
    */
   private void addDevices(Radio radio, int[] separated) {
     var gates = new int[sizes.length];
@@ -202,7 +212,9 @@ public final class CriticalSites {
               if (relays.length > 0
                   && Arrays.stream(relays).allMatch(relay -> roots[relay] == roots[relays[0]])) {
                 behind[
-                    Arrays.stream(relays).reduce((a, b) -> meeting(a, b, gates)).orElseThrow()]++;
+                    Arrays.stream(relays)
+                        .reduce((a, b) -> commonDominator(a, b, gates))
+                        .orElseThrow()]++;
                 int main = mainBranches[roots[relays[0]]];
                 boolean held =
                     main >= 0
@@ -223,7 +235,7 @@ public final class CriticalSites {
     }
   }
 
-  private int meeting(int first, int second, int[] gates) {
+  private int commonDominator(int first, int second, int[] gates) {
     int a = first;
     int b = second;
     while (a != b) {

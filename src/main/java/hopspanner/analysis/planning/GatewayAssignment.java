@@ -14,14 +14,20 @@ import org.jspecify.annotations.Nullable;
  * latest changes can be taken back.
  */
 final class GatewayAssignment extends Matching {
-  /** Its ints, and its list of options. */
+  /**
+   * The bytes for a site's entries in the arrays, and for its list of the gateways that could serve
+   * it.
+   */
   private static final long BYTES_PER_SITE = 80;
 
-  /** A site in a gateway's reach, and the gateway among its options. */
+  /** The bytes for one site in a gateway's reach, and for that gateway in the site's list. */
   private static final long BYTES_PER_OPTION = 10;
 
-  /** With a capacity, a gateway considers only its nearest sites: so many times the capacity. */
-  private static final long CHOICE = 30;
+  /**
+   * A gateway considers only its nearest sites: about this many times its capacity, plus 300. A
+   * wider reach allows more assignments, and takes more memory and time.
+   */
+  private static final long REACH_PER_CAPACITY = 30;
 
   private static final int OPENED = -2;
   private static final int CLOSED = -3;
@@ -90,7 +96,7 @@ final class GatewayAssignment extends Matching {
     return loads[gateway] < capacity;
   }
 
-  /** The sites within the hops, nearest first. */
+  /** The sites that a gateway at this site could serve, nearest first. */
   int[] reach(int site) {
     job.check();
     int[] known = reaches[site];
@@ -100,7 +106,7 @@ final class GatewayAssignment extends Matching {
             : ball.around(
                     IntList.of(site),
                     maxHops,
-                    (int) Math.min(Integer.MAX_VALUE, 300 + CHOICE * capacity),
+                    (int) Math.min(Integer.MAX_VALUE, 300 + REACH_PER_CAPACITY * capacity),
                     Ball.NONE)
                 .toArray();
     work += sites.length;
@@ -115,7 +121,8 @@ final class GatewayAssignment extends Matching {
   }
 
   /**
-   * Returns false if one of its sites finds no other gateway. The changes must then be taken back.
+   * Closes a gateway and moves its sites to others. Returns false if a site finds no other gateway;
+   * the changes must then be taken back.
    */
   boolean close(int gateway, int mostGateways) {
     int[] own = Arrays.stream(reach(gateway)).filter(site -> gatewayOf[site] == gateway).toArray();
@@ -161,7 +168,10 @@ final class GatewayAssignment extends Matching {
     }
   }
 
-  /** Finds room for a site that is not served, among at most so many gateways. */
+  /**
+   * Finds a gateway for a site that has none, by an augmenting path. The search looks at the sites
+   * of at most {@code mostGateways} gateways.
+   */
   boolean serve(int site, int mostGateways) {
     job.check();
     forget(0);

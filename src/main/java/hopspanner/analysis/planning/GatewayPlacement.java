@@ -13,17 +13,35 @@ import java.util.stream.IntStream;
 /**
  * Chooses few gateways so that every site is within some hops of one: a distance-k dominating set,
  * whose minimum is NP-hard. Gateways may exist already and have a capacity, and end devices cannot
- * be gateways. A greedy sweep covers each component from its far end. A local search then opens a
- * gateway and closes others, again and again.
+ * be gateways. A greedy sweep covers each component from its far end. A local search then
+ * repeatedly opens one gateway and closes others.
  */
 public final class GatewayPlacement {
+  /**
+   * About how many candidates are compared for each new gateway. More give better choices, and each
+   * costs a search.
+   */
   private static final int CANDIDATES = 24;
 
-  /** How far a search for room goes while there are other ways to serve a site. */
+  /**
+   * The most gateways that a search for an augmenting path explores while there are other ways to
+   * serve a site. More save gateways, and take longer.
+   */
   private static final int NEARBY_GATEWAYS = 40;
 
+  /**
+   * The budget of the local search for each site of a large deployment. More steps find fewer
+   * gateways, and take longer.
+   */
   private static final long STEPS_PER_SITE = 1_000;
+
+  /**
+   * The higher budget for each site of a small deployment, where a thorough search takes little
+   * time.
+   */
   private static final long STEPS_PER_SITE_IF_FEW = 100_000;
+
+  /** The most steps that {@link #STEPS_PER_SITE_IF_FEW} may add up to, which bounds that time. */
   private static final long STEPS_IF_FEW = 30_000_000;
 
   private final GatewayAssignment assignment;
@@ -93,7 +111,8 @@ public final class GatewayPlacement {
         assignment.assign(waiting[i], best);
       }
     }
-    // A gateway further off can take a site that is in the way.
+    // If the site cannot be a gateway itself, a new gateway further off can take over another site,
+    // which frees room for this one.
     while (!assignment.isServed(site) && !assignment.serve(site, Integer.MAX_VALUE)) {
       OptionalInt helper =
           mayOpen(site)
@@ -111,8 +130,8 @@ public final class GatewayPlacement {
   }
 
   /**
-   * Of an even sample of the candidates, from the farthest inwards, the one that can serve the
-   * most.
+   * Chooses a new gateway for the site, or returns -1. It takes an even sample of the candidates,
+   * farthest first, and picks the one that reaches the most unserved sites.
    */
   private int best(int site) {
     int[] candidates = Arrays.stream(assignment.reach(site)).filter(this::mayOpen).toArray();
@@ -132,8 +151,9 @@ public final class GatewayPlacement {
   }
 
   /**
-   * A move opens a site and closes what that makes needless. One for one is kept too, since it
-   * leads on.
+   * The local search. A move opens a gateway at a random site and closes the nearby gateways that
+   * become needless. A move that closes only one gateway saves nothing, but is kept because it can
+   * make later savings possible.
    */
   private void improve(int size, long budget, Job job) {
     job.phase("searching for fewer gateways", budget);

@@ -14,15 +14,17 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * What is left when some sites fail.
+ * The state of the network after some sites fail. A <i>remnant</i> is one of the pieces into which
+ * the failures split a component.
  *
- * @param cutOff the lost sites, and the others that the spanner no longer joins to the largest of
- *     their part's remnants that are not lost
- * @param lost the sites that no radio path joins to the largest remnant of their part by radio
- * @param maxStretch among the radio pairs that the spanner still connects
+ * @param cutOff the lost sites, and the other sites that the spanner no longer joins to the largest
+ *     remnant of their component that is not lost
+ * @param lost the sites that no radio path joins to the largest remnant of their radio component
+ * @param maxStretch the largest stretch among the radio pairs that the spanner still connects
  */
 public record Outage(
     int componentCount, int radioComponentCount, IntList cutOff, IntList lost, int maxStretch) {
+  /** The bytes for eight ints per site. */
   private static final long BYTES_PER_SITE = 8 * Integer.BYTES;
 
   public static Outage of(WorkingLinks working, BitSet failed, Job job) {

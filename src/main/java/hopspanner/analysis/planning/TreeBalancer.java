@@ -9,18 +9,20 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Shares sites among gateways so that each gateway's sites are connected and at most a capacity.
- * Serving the most sites in this way is NP-hard, so this is a local search.
+ * Divides the sites among the gateways so that each gateway's sites are connected and do not exceed
+ * a capacity. Serving the most sites in this way is NP-hard, so this is a local search.
  *
  * <p>It starts from the trees of shortest routes. While a tree is too large, it moves whole
  * branches from larger trees to smaller neighbours, first those with the shortest detour and the
  * nearest to the overload. In the end each tree keeps its nearest sites.
  */
 final class TreeBalancer {
+  /** The bytes for eight ints per site. */
   private static final long BYTES_PER_SITE = 8 * Integer.BYTES;
 
   /**
-   * The longest detours that are tried in turn, in hops. More steps give shorter routes, slowly.
+   * The limits, tried in turn, on the hops that a move may add to a route. More entries give
+   * shorter routes, but take more rounds.
    */
   private static final int[] DETOURS = {0, 1, 2, 4, Integer.MAX_VALUE};
 
@@ -39,7 +41,7 @@ final class TreeBalancer {
   private final int[] sizes;
 
   /** The gateways whose trees may give branches away. */
-  private final BitSet pressed = new BitSet();
+  private final BitSet donors = new BitSet();
 
   private TreeBalancer(
       Adjacency graph, IntList roots, IntUnaryOperator nearest, int capacity, Job job) {
@@ -65,40 +67,46 @@ final class TreeBalancer {
   private void moveBranches() {
     job.phase("sharing the nodes among the gateways", MOST_ROUNDS);
     growTrees();
-    for (int round = 0, detour = 0; round < MOST_ROUNDS && pressOverloaded(); round++) {
+    for (int round = 0, detour = 0; round < MOST_ROUNDS && markOverloaded(); round++) {
       job.advance(1);
       if (moveWithin(DETOURS[detour])) {
         Arrays.setAll(gateways, site -> gateways[site] < 0 ? -1 : root(site));
         growTrees();
       } else if (++detour == DETOURS.length) {
         detour = 0;
-        if (!pressNeighbours()) {
+        if (!markNeighbours()) {
           return;
         }
       }
     }
   }
 
-  /** Returns whether any tree is above the capacity. */
-  private boolean pressOverloaded() {
+  /** Makes each tree above the capacity a donor. Returns whether there was one. */
+  private boolean markOverloaded() {
     int[] overloaded =
         Arrays.stream(roots.toArray()).filter(root -> sizes[root] > capacity).toArray();
-    Arrays.stream(overloaded).forEach(pressed::set);
+    Arrays.stream(overloaded).forEach(donors::set);
     return overloaded.length > 0;
   }
 
-  /** Lets the trees beside the pressed ones make room too. Returns whether there were any. */
-  private boolean pressNeighbours() {
-    var before = (BitSet) pressed.clone();
+  /**
+   * Makes the trees beside the donors into donors too, so that they can make room. Returns whether
+   * that added any.
+   */
+  private boolean markNeighbours() {
+    var before = (BitSet) donors.clone();
     for (int site = 0; site < gateways.length; site++) {
       if (gateways[site] >= 0 && before.get(gateways[site])) {
-        Arrays.stream(graph.neighbours(site)).forEach(other -> pressed.set(gateways[other]));
+        Arrays.stream(graph.neighbours(site)).forEach(other -> donors.set(gateways[other]));
       }
     }
-    return !pressed.equals(before);
+    return !donors.equals(before);
   }
 
-  /** A breadth-first search from each gateway, within its own sites. Returns them nearest first. */
+  /**
+   * A breadth-first search from each gateway, within its own sites. Returns the sites, nearest
+   * first.
+   */
   private IntList growTrees() {
     Arrays.fill(parents, -1);
     Arrays.fill(sizes, 1);
@@ -133,7 +141,7 @@ final class TreeBalancer {
   private boolean moveWithin(int detour) {
     boolean moved = false;
     for (int site = 0; site < gateways.length; site++) {
-      if (parents[site] < 0 || !pressed.get(gateways[site])) {
+      if (parents[site] < 0 || !donors.get(gateways[site])) {
         continue;
       }
       for (int slot = graph.start(site); slot < graph.end(site); slot++) {

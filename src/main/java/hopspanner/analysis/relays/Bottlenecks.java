@@ -6,8 +6,9 @@ import java.util.LongSummaryStatistics;
 import java.util.stream.LongStream;
 
 /**
- * Finds the dearest chain between two parts in their minimum spanning tree. It is a union-find tree
- * that remembers what each join cost. Joins come cheapest first.
+ * Finds the bottleneck between two parts: the most costly chain of relays on their path in the
+ * minimum spanning tree. It is a union-find tree that remembers what each join cost. Joins must
+ * come cheapest first.
  */
 final class Bottlenecks {
   private final int[] parents;
@@ -36,7 +37,7 @@ final class Bottlenecks {
     }
   }
 
-  /** The dearest chain on the spanning tree's way between two parts. */
+  /** The cost of the most costly chain on the spanning tree's path between two parts. */
   private long between(int a, int b) {
     if (a == b || (parents[a] == a && parents[b] == b)) {
       return 0;
@@ -47,7 +48,10 @@ final class Bottlenecks {
         : Math.max(costs[b], between(a, parents[b]));
   }
 
-  /** The relays of the two chains that joining three parts otherwise would make needless. */
+  /**
+   * The relays saved if a fork joins three parts: those of the two chains that the spanning tree
+   * then no longer needs.
+   */
   long saved(int[] three) {
     LongSummaryStatistics ways =
         LongStream.of(

@@ -11,16 +11,24 @@ import java.util.Optional;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
- * Places to try where obstacles or terrain are in the way: one in each cell of a grid around some
- * stations. It is the cell's highest ground, or else the spot outside obstacles nearest its middle.
+ * Candidate places for relays where obstacles or terrain are in the way: one in each cell of a grid
+ * around some stations. A cell's candidate is its highest spot, or without terrain the spot nearest
+ * its middle, and is never in an obstacle.
  */
 final class CandidateGrid {
-  /** Its key in a set, and its station. */
+  /** The bytes for a cell's key in the set of visited cells, and for its station. */
   private static final long BYTES_PER_CELL = 200;
 
+  /**
+   * About the most cells of one grid. More cells offer more places, but every pair of places in
+   * range must be tested.
+   */
   private static final int MOST_CELLS = 60_000;
 
-  /** Each cell is tried at this many spots each way. */
+  /**
+   * Each cell is sampled at this many spots along each axis. More spots find higher ground, in
+   * quadratic time.
+   */
   private static final int SPOTS = 4;
 
   private static final double METRES_PER_DEGREE = Math.toRadians(Space.EARTH_RADIUS);
@@ -28,8 +36,8 @@ final class CandidateGrid {
   private CandidateGrid() {}
 
   /**
-   * Cells of the given side, up to so many cells from each centre. Earlier centres come first if
-   * cells run out.
+   * Returns the candidates of the cells of the given side, within a radius of {@code cells} cells
+   * around each centre. Earlier centres take priority once {@link #MOST_CELLS} is reached.
    */
   static List<Station> around(
       List<Station> centres, double side, int cells, Station relay, Propagation rules, Job job) {

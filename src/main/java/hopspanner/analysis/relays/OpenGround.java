@@ -23,21 +23,34 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Plans relays as if nothing blocked a radio. It starts from chains along a minimum spanning tree
- * of the parts, and puts a fork in place of two chains wherever joining three parts at one point
- * takes fewer relays. That is the greedy step of Zelikovsky's algorithm for Steiner trees (1993),
- * with relays counted in place of length.
+ * Plans relays as if nothing blocked a radio. It starts from straight <i>chains</i> of relays along
+ * a minimum spanning tree of the parts. It replaces two chains by a <i>fork</i>, which joins three
+ * parts at one point, wherever that takes fewer relays. That is the greedy step of Zelikovsky's
+ * algorithm for Steiner trees (1993), with relays counted in place of length.
  */
 final class OpenGround {
+  /** The bytes for a triple of sites and the fork that may join them. */
   private static final long BYTES_PER_FORK = 200;
-  private static final long BYTES_PER_GAP = 150;
+
+  /** The bytes for a {@link Separation} and its entry in the map. */
+  private static final long BYTES_PER_SEPARATION = 150;
+
+  /** The bytes for a relay's station and its entry in a list. */
   private static final long BYTES_PER_RELAY = 60;
 
+  /**
+   * The most relays in one chain. A longer chain is refused, since it suggests a range in the wrong
+   * unit and would take much memory.
+   */
   private static final int MOST_RELAYS = 1_000_000;
+
+  /**
+   * The steps that move the centre of a fork. More steps place it more exactly, and take longer.
+   */
   private static final int ITERATIONS = 80;
 
   /** Two sites of different parts, and the relays that a chain between them takes. */
-  record Gap(int a, int b, long relays) {}
+  record Separation(int a, int b, long relays) {}
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Fork(int[] ends, Station centre, long relays) {}
@@ -48,8 +61,11 @@ final class OpenGround {
   private final Propagation open;
   private final Job job;
 
-  /** Between neighbouring parts, the cheapest first. */
-  final List<Gap> gaps;
+  /**
+   * One separation for each two parts that a Delaunay edge joins, those with the fewest relays
+   * first.
+   */
+  final List<Separation> separations;
 
   private final List<int[]> triples = new ArrayList<>();
   private boolean cutShort;
@@ -62,7 +78,7 @@ final class OpenGround {
     space = parts.radio.space();
     open = Propagation.openGround(space);
     Points points = parts.radio.points();
-    var cheapest = new HashMap<Long, Gap>();
+    var cheapest = new HashMap<Long, Separation>();
     int[] sites = parts.terminals;
     IntPredicate isTwin = i -> i > 0 && points.coincide(sites[i], sites[i - 1]);
     IntStream.range(0, sites.length)
@@ -86,30 +102,31 @@ final class OpenGround {
                 }
               }
             });
-    gaps =
+    separations =
         cheapest.values().stream()
             .sorted(
-                Comparator.comparingLong(Gap::relays)
-                    .thenComparingInt(Gap::a)
-                    .thenComparingInt(Gap::b))
+                Comparator.comparingLong(Separation::relays)
+                    .thenComparingInt(Separation::a)
+                    .thenComparingInt(Separation::b))
             .toList();
   }
 
-  private void note(int a, int b, Map<Long, Gap> cheapest) {
+  private void note(int a, int b, Map<Long, Separation> cheapest) {
     if (parts.of(a) != parts.of(b)) {
-      job.reserveItem(cheapest.size(), BYTES_PER_GAP);
-      var gap = new Gap(a, b, Math.max(1, relaysBetween(parts.station(a), parts.station(b))));
+      job.reserveItem(cheapest.size(), BYTES_PER_SEPARATION);
+      var separation =
+          new Separation(a, b, Math.max(1, relaysBetween(parts.station(a), parts.station(b))));
       cheapest.merge(
           Links.key(parts.of(a), parts.of(b), parts.count()),
-          gap,
+          separation,
           (old, fresh) -> length(fresh) < length(old) ? fresh : old);
     }
   }
 
-  private double length(Gap gap) {
-    return parts.radio.distance(gap.a(), gap.b())
-        - reach(parts.station(gap.a()))
-        - reach(parts.station(gap.b()));
+  private double length(Separation separation) {
+    return parts.radio.distance(separation.a(), separation.b())
+        - reach(parts.station(separation.a()))
+        - reach(parts.station(separation.b()));
   }
 
   private double reach(Station end) {
@@ -131,11 +148,14 @@ final class OpenGround {
     return new Station(place.x(), place.y(), place.height(), relay.range(), relay.antenna());
   }
 
-  List<Station> chain(Gap gap) {
-    return chain(parts.station(gap.a()), parts.station(gap.b()), gap.relays());
+  List<Station> chain(Separation separation) {
+    return chain(parts.station(separation.a()), parts.station(separation.b()), separation.relays());
   }
 
-  /** Evenly spaced. Where rounding breaks a chain that fits exactly, it gets one relay more. */
+  /**
+   * Returns a chain of {@code count} evenly spaced relays. Where rounding breaks a chain that fits
+   * exactly, the chain gets one relay more.
+   */
   private List<Station> chain(Station a, Station b, long count) {
     if (count > MOST_RELAYS) {
       throw new SpannerException(
@@ -163,7 +183,10 @@ final class OpenGround {
     return chain;
   }
 
-  /** Relays that join all parts on open ground, but for chains and forks of more than so many. */
+  /**
+   * Returns relays that join all parts on open ground. Chains and forks of more than {@code most}
+   * relays are left out.
+   */
   List<Station> plan(long most) {
     var relays = new ArrayList<Station>();
     var merged = new Components(parts.count());
@@ -193,10 +216,10 @@ final class OpenGround {
         tree = ++taken % (1 + parts.count() / 500) == 0 ? tree(merged) : tree;
       }
     }
-    for (Gap gap : gaps) {
-      if (merged.join(parts.of(gap.a()), parts.of(gap.b()))) {
-        cutShort |= gap.relays() > most;
-        relays.addAll(gap.relays() > most ? List.of() : chain(gap));
+    for (Separation separation : separations) {
+      if (merged.join(parts.of(separation.a()), parts.of(separation.b()))) {
+        cutShort |= separation.relays() > most;
+        relays.addAll(separation.relays() > most ? List.of() : chain(separation));
       }
     }
     // A chain cannot go on through an end device, but it can through a relay beside it.
@@ -220,22 +243,24 @@ final class OpenGround {
     job.check();
     var tree = new Bottlenecks(parts.count());
     IntStream.range(0, parts.count()).forEach(part -> tree.join(part, merged.root(part), 0));
-    gaps.forEach(gap -> tree.join(parts.of(gap.a()), parts.of(gap.b()), gap.relays()));
+    separations.forEach(
+        separation ->
+            tree.join(parts.of(separation.a()), parts.of(separation.b()), separation.relays()));
     return tree;
   }
 
   /**
-   * The cheapest fork that takes at most so many relays, or null. Its centre is near the Fermat
-   * point.
+   * The cheapest fork that takes at most {@code most} relays, or null. Its centre is near the
+   * Fermat point.
    */
   private @Nullable Fork fork(int[] sites, long most) {
     Station[] ends = Arrays.stream(sites).mapToObj(parts::station).toArray(Station[]::new);
-    double halfRound =
+    double halfPerimeter =
         IntStream.range(0, 3)
                 .mapToDouble(i -> Heights.distance(space, ends[i], ends[(i + 1) % 3]))
                 .sum()
             / 2;
-    if (most < 1 || halfRound > (double) (most + 2) * relay.range()) {
+    if (most < 1 || halfPerimeter > (double) (most + 2) * relay.range()) {
       return null;
     }
     Station fermat = balance(ends, (i, weight, distance) -> 1 / distance);
@@ -266,7 +291,8 @@ final class OpenGround {
   }
 
   /**
-   * Moves a point to the weighted mean of three ends again and again, with new weights each time.
+   * Repeatedly moves a point to the weighted mean of three ends, with new weights each time.
+   * Weights of 1 / distance give Weiszfeld's algorithm for the Fermat point.
    */
   private Station balance(Station[] ends, Pull pull) {
     double[] weights = {1, 1, 1};

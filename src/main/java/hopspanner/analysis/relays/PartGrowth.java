@@ -9,10 +9,13 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
- * Chooses places from a {@link PlaceGraph}. It grows one part by the way that joins the most for
- * its relays, again and again, and then goes on with the largest part that is left.
+ * Chooses places from a {@link PlaceGraph} greedily. A <i>way</i> is a path of places from the
+ * growing cluster to a new part, and is known by its last place. The cluster starts as one part and
+ * repeatedly takes the best way. When no way is left, a new cluster starts from the next part that
+ * is not joined.
  */
 final class PartGrowth {
+  /** The bytes for a vertex's relay count, parent, gain and entries in lists. */
   private static final long BYTES_PER_VERTEX = 28;
 
   /** What makes a way good. */
@@ -22,10 +25,16 @@ final class PartGrowth {
     NODES
   }
 
-  /** With no limit on relays, it looks only this many relays beyond the nearest part. */
+  /**
+   * With no limit on relays, a search looks only this many relays beyond the nearest part. Looking
+   * further finds ways that join more parts, and takes longer.
+   */
   private static final int LOOKAHEAD = 2;
 
-  /** Of very many ways it takes this share at once, to keep the time near linear. */
+  /**
+   * A search that finds many ways takes about one in this many at once, to keep the time near
+   * linear. A higher value chooses better, but searches more often.
+   */
   private static final int WAYS_PER_TAKEN = 48;
 
   private final PlaceGraph pool;
@@ -56,7 +65,8 @@ final class PartGrowth {
   }
 
   /**
-   * At most so many places, in the order to take them. It starts from each of the parts in turn.
+   * Returns at most {@code most} places, in the order in which to take them. Clusters start from
+   * the parts of {@code starts} in turn.
    */
   static IntList of(PlaceGraph pool, int[] starts, Aim aim, long most, Job job) {
     return job.scoped(
@@ -105,8 +115,8 @@ final class PartGrowth {
   }
 
   /**
-   * Breadth first, a relay at a time. Parts cost nothing to pass. Returns the places that touch a
-   * new part.
+   * Searches breadth-first from the cluster. Passing a place costs one relay, and passing a part
+   * costs nothing. Returns the places that touch a new part.
    */
   private int[] search(IntList cluster) {
     while (!reached.isEmpty()) {

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
  * end device that hears none. They are numbered from 0.
  */
 final class Parts {
+  /** The bytes for four ints per site. */
   private static final long BYTES_PER_SITE = 4 * Integer.BYTES;
 
   final Radio radio;
@@ -25,7 +26,7 @@ final class Parts {
   /** The sites through which a part can be joined, ascending. */
   final int[] terminals;
 
-  /** By part: its nodes, with the end devices that it serves. */
+  /** By part: the number of its nodes, including the end devices that it serves. */
   final IntList sizes = new IntList();
 
   /** The parts that are one end device, through which nothing passes. */

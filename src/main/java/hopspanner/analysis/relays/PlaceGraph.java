@@ -22,6 +22,7 @@ import java.util.stream.Stream;
  * first, then the places, and a link means that the two would hear each other.
  */
 record PlaceGraph(Parts parts, List<Station> places, Adjacency graph) {
+  /** The bytes for a station, its position and its entries in the sorted order. */
   private static final long BYTES_PER_STATION = 120;
 
   static PlaceGraph of(Parts parts, List<Station> places, Job job) {
@@ -78,7 +79,9 @@ record PlaceGraph(Parts parts, List<Station> places, Adjacency graph) {
     return new PlaceGraph(parts, places, Adjacency.of(parts.count() + places.size(), links, job));
   }
 
-  /** The same, with no link at any other place. */
+  /**
+   * Returns this graph with only the links among the chosen places and from those places to parts.
+   */
   PlaceGraph only(IntList chosen, Job job) {
     var taken = new BitSet();
     var links = new LinkList();
@@ -99,7 +102,10 @@ record PlaceGraph(Parts parts, List<Station> places, Adjacency graph) {
     return places.get(vertex - parts.count());
   }
 
-  /** The network with these places taken, and the number of its components after each. */
+  /**
+   * Returns the components of the network with relays at the chosen places. It appends to {@code
+   * counts} the number of components after each relay.
+   */
   Components joined(IntList chosen, IntList counts) {
     var joined = new Components(graph.siteCount());
     var taken = new BitSet();

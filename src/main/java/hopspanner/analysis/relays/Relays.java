@@ -21,25 +21,35 @@ import java.util.stream.Stream;
  */
 public final class Relays {
   /**
-   * A cell's side in ranges, and how many cells around a gap, for each try where something is in
-   * the way.
+   * The grids of candidates that are added in turn, where obstacles or terrain are in the way,
+   * until all parts are joined. Each row is a cell's side in ranges, and the radius in cells around
+   * a separation. Finer grids find narrower openings and wider grids find longer detours; both add
+   * places to test.
    */
-  private static final double[][] TRIES = {
+  private static final double[][] CANDIDATE_GRIDS = {
     {1 / 3.0, 3}, {1 / 6.0, 7}, {1 / 16.0, 8}, {1 / 3.0, 10}, {1 / 48.0, 8}
   };
 
+  /**
+   * The greedy growth is tried from this many of the largest parts. More starts can save relays,
+   * and each costs a full run.
+   */
   private static final int STARTS = 6;
 
-  /** Trying to do without each relay takes quadratic time, so it stops at this many steps. */
-  private static final long MOST_PRUNING = 200_000_000;
+  /**
+   * The budget, over all starts, for testing whether each relay is needless, which takes quadratic
+   * time. A larger budget can save relays in large plans.
+   */
+  private static final long MOST_PRUNING_STEPS = 200_000_000;
 
   /**
    * One relay of a plan.
    *
-   * @param candidate its place in the list of candidates, or -1
-   * @param componentCount once it and those before it are there
+   * @param candidate its index in the list of candidates, or -1
+   * @param componentCount the components of the network once this relay and the earlier ones are
+   *     placed
    */
-  public record Relay(int candidate, Station station, int componentCount) {}
+  public record NewRelay(int candidate, Station station, int componentCount) {}
 
   private final Parts parts;
   private final long most;
@@ -57,13 +67,13 @@ public final class Relays {
     Sorting.sort(bySize, 0, bySize.length, (a, b) -> parts.sizes.get(b) - parts.sizes.get(a), job);
   }
 
-  public List<Relay> among(List<Station> candidates) {
+  public List<NewRelay> among(List<Station> candidates) {
     PlaceGraph pool = PlaceGraph.of(parts, candidates, job);
     return rows(pool, choose(pool), true);
   }
 
   /** New relays have the range and the antenna of the given one. */
-  public List<Relay> anywhere(Station relay) {
+  public List<NewRelay> anywhere(Station relay) {
     if (parts.count() == 1 || most == 0) {
       return List.of();
     }
@@ -71,22 +81,24 @@ public final class Relays {
     List<Station> planned = ground.plan(most);
     var places = new LinkedHashSet<>(planned);
     if (most < planned.size() || ground.isCutShort()) {
-      ground.gaps.stream()
-          .filter(gap -> gap.relays() <= most)
-          .forEach(gap -> places.addAll(ground.chain(gap)));
+      ground.separations.stream()
+          .filter(separation -> separation.relays() <= most)
+          .forEach(separation -> places.addAll(ground.chain(separation)));
     }
     Propagation rules = parts.rules;
     boolean blocked = !rules.rules().isEmpty();
     places.removeIf(place -> Double.isNaN(rules.merit(place.x(), place.y())));
     PlaceGraph pool = PlaceGraph.of(parts, List.copyOf(places), job);
     IntList all = blocked ? fewest(pool) : new IntList();
-    for (int i = 0; blocked && i < TRIES.length && (i == 0 || pool.componentCount(all) > 1); i++) {
+    for (int i = 0;
+        blocked && i < CANDIDATE_GRIDS.length && (i == 0 || pool.componentCount(all) > 1);
+        i++) {
       Components joined = pool.joined(i == 0 ? new IntList() : all, new IntList());
       places.addAll(
           CandidateGrid.around(
               centres(ground, joined),
-              TRIES[i][0] * relay.range(),
-              (int) TRIES[i][1],
+              CANDIDATE_GRIDS[i][0] * relay.range(),
+              (int) CANDIDATE_GRIDS[i][1],
               relay,
               rules,
               job));
@@ -101,14 +113,15 @@ public final class Relays {
     return rows(pool, choose(pool), false);
   }
 
-  /** The ends and chains of the shortest gaps that would join what is still apart. */
+  /** The ends and chains of the shortest separations that would join what is still apart. */
   private List<Station> centres(OpenGround ground, Components joined) {
     var centres = new ArrayList<Station>();
-    for (OpenGround.Gap gap : ground.gaps) {
-      if (gap.relays() <= most && joined.join(parts.of(gap.a()), parts.of(gap.b()))) {
-        centres.add(parts.station(gap.a()));
-        centres.add(parts.station(gap.b()));
-        centres.addAll(ground.chain(gap));
+    for (OpenGround.Separation separation : ground.separations) {
+      if (separation.relays() <= most
+          && joined.join(parts.of(separation.a()), parts.of(separation.b()))) {
+        centres.add(parts.station(separation.a()));
+        centres.add(parts.station(separation.b()));
+        centres.addAll(ground.chain(separation));
       }
     }
     return centres;
@@ -119,7 +132,7 @@ public final class Relays {
     if (all.size() <= most) {
       return inOrder(pool, all);
     }
-    return tries(pool, most, PartGrowth.Aim.NODES_PER_RELAY, PartGrowth.Aim.NODES)
+    return greedyPlans(pool, most, PartGrowth.Aim.NODES_PER_RELAY, PartGrowth.Aim.NODES)
         .min(
             Comparator.<IntList>comparingInt(chosen -> -largest(pool, chosen))
                 .thenComparingInt(pool::componentCount)
@@ -127,7 +140,7 @@ public final class Relays {
         .orElseThrow();
   }
 
-  private Stream<IntList> tries(PlaceGraph pool, long limit, PartGrowth.Aim... aims) {
+  private Stream<IntList> greedyPlans(PlaceGraph pool, long limit, PartGrowth.Aim... aims) {
     int starts =
         Math.min(
             bySize.length,
@@ -150,10 +163,10 @@ public final class Relays {
                                 job)));
   }
 
-  /** As few places as join all that can be joined. */
+  /** The fewest places that the search finds to join all parts that can be joined. */
   private IntList fewest(PlaceGraph pool) {
     job.phase("choosing relays", Long.MAX_VALUE);
-    return tries(pool, Integer.MAX_VALUE, PartGrowth.Aim.PARTS_PER_RELAY)
+    return greedyPlans(pool, Integer.MAX_VALUE, PartGrowth.Aim.PARTS_PER_RELAY)
         .map(chosen -> pruned(pool, chosen))
         .min(Comparator.comparingInt(pool::componentCount).thenComparingInt(IntList::size))
         .orElseThrow();
@@ -167,7 +180,7 @@ public final class Relays {
             + 4L * Arrays.stream(chosen.toArray()).map(pool.graph()::degree).sum()
             + 20L * chosen.size();
     for (int i = chosen.size() - 1;
-        i >= 0 && (chosen.size() - i) * stepsPerTry < MOST_PRUNING / STARTS;
+        i >= 0 && (chosen.size() - i) * stepsPerTry < MOST_PRUNING_STEPS / STARTS;
         i--) {
       job.check();
       int place = chosen.get(i);
@@ -178,7 +191,7 @@ public final class Relays {
     return kept;
   }
 
-  /** The same places, those first that join the most nodes. */
+  /** Reorders the places so that those that join the most nodes per relay come first. */
   private IntList inOrder(PlaceGraph pool, IntList chosen) {
     PlaceGraph narrow = pool.only(chosen, job);
     IntList ordered =
@@ -194,13 +207,13 @@ public final class Relays {
     return Arrays.stream(sizes).max().orElse(0);
   }
 
-  private List<Relay> rows(PlaceGraph pool, IntList chosen, boolean areCandidates) {
+  private List<NewRelay> rows(PlaceGraph pool, IntList chosen, boolean areCandidates) {
     var counts = new IntList();
     pool.joined(chosen, counts);
     return IntStream.range(0, chosen.size())
         .mapToObj(
             i ->
-                new Relay(
+                new NewRelay(
                     areCandidates ? chosen.get(i) - parts.count() : -1,
                     pool.place(chosen.get(i)),
                     counts.get(i)))

@@ -35,7 +35,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What {@code spanner plan} finds for a file, as a report, as JSON and as a map. */
 public final class PlanReport {
-  /** The readable report lists so many of each kind. */
+  /**
+   * The most items of each kind that the text report lists, to keep it short. The JSON lists all.
+   */
   private static final int LISTED = 10;
 
   public record Part(long nodeCount, String example) {}
@@ -97,7 +99,7 @@ public final class PlanReport {
             List.of(),
             relays == null
                 ? List.of()
-                : relays.relays().stream().map(Relays.Relay::station).toList(),
+                : relays.relays().stream().map(Relays.NewRelay::station).toList(),
             IntList.of(gateways.gateways().stream().mapToInt(GatewayPlan.Gateway::site).toArray()),
             critical);
     return Picture.of(build.plan.asStored(), marks, keys, build.georeference(), build.job);

@@ -28,9 +28,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The relays to add to a deployment, in order.
  *
- * @param candidates the spare sites, which the relays refer to by their place in this list
+ * @param candidates the spare sites, which the relays refer to by their index in this list
  */
-public record RelayPlan(List<Relays.Relay> relays, List<Item> candidates, Space space) {
+public record RelayPlan(List<Relays.NewRelay> relays, List<Item> candidates, Space space) {
   /** Reads the deployment without the candidates. */
   public static RelayPlan of(
       NetworkSource<?> source, Configuration config, @Nullable SpannerRecord earlier, Job job) {
@@ -99,7 +99,7 @@ public record RelayPlan(List<Relays.Relay> relays, List<Item> candidates, Space 
   }
 
   /** Null unless the relay is one of the candidates. */
-  public @Nullable Item candidate(Relays.Relay relay) {
+  public @Nullable Item candidate(Relays.NewRelay relay) {
     return relay.candidate() < 0 ? null : candidates.get(relay.candidate());
   }
 }
