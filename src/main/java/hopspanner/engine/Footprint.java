@@ -6,15 +6,24 @@ import hopspanner.geometry.grid.CellIndex;
 import hopspanner.graph.LinkList;
 import hopspanner.runtime.Job;
 
-/** The heap that a build takes. A test holds it against what Neo4j counts for the transaction. */
+/**
+ * Estimates the heap that a build takes. A test compares the estimate with what Neo4j counts for
+ * the transaction.
+ */
 public final class Footprint {
+  /** The bytes for the counts that a batched writer keeps of each batch. */
   public static final long BYTES_PER_BATCH = 48;
 
+  /** The bytes for a radio pair, for the algorithms that list the pairs of a disk. */
   static final long BYTES_PER_LISTED_PAIR = 16;
+
+  /** The bytes that a transaction holds for each relationship that it creates. */
   private static final long BYTES_PER_CREATED = 1700;
+
+  /** The bytes that a transaction holds for each relationship that it deletes. */
   private static final long BYTES_PER_DELETED = 1000;
 
-  /** A link's two ends, and its place in the list of those to write. */
+  /** The bytes for a link's two ends, and for its entry in the list of links to write. */
   private static final long BYTES_PER_PLANNED = 12;
 
   private Footprint() {}

@@ -15,6 +15,10 @@ import java.util.stream.Collectors;
 
 /** Says which promises of a spanner gave way, where, and by how much. */
 final class GaveWayWarnings {
+  /**
+   * The most places that a warning names. More locate more of the trouble, and lengthen the
+   * message.
+   */
   private static final int NAMED_PLACES = 3;
 
   private GaveWayWarnings() {}

@@ -36,16 +36,28 @@ import org.locationtech.jts.geom.Geometry;
 
 /** A spanner drawn in the format that a configuration asks for. */
 public record Picture(String content, String mediaType) {
-  /** The text of a node or a link, in the copies that building one string takes. */
+  /**
+   * The bytes for the text of a node or a link, including the copies made while building one
+   * string.
+   */
   private static final long BYTES_PER_ITEM = 700;
 
-  /** An item's share covers a name of this length. */
+  /** {@link #BYTES_PER_ITEM} covers a name of up to this many characters. */
   private static final int SHORT_NAME = 16;
 
-  /** A longer name is escaped, and GeoJSON repeats it on each of the node's links. */
+  /**
+   * The bytes for each further character of a name. A name is escaped, and GeoJSON repeats it on
+   * each of the node's links.
+   */
   private static final long BYTES_PER_CHARACTER = 30;
 
+  /** The bytes for the text of one corner of an obstacle. */
   private static final long BYTES_PER_CORNER = 200;
+
+  /**
+   * The most crossings that a picture marks. More would show every crossing of a dense spanner, in
+   * a larger file.
+   */
   private static final int MOST_MARKED_CROSSINGS = 10_000;
 
   /** The georeference is null unless Cartesian points have a known place on Earth. */
@@ -59,7 +71,7 @@ public record Picture(String content, String mediaType) {
         job);
   }
 
-  /** With the marks of a plan. */
+  /** Also draws a plan's relays, gateways and critical nodes. */
   public static Picture of(
       StoredSpanner stored,
       MapContent.Marks plan,

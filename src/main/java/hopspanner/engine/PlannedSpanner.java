@@ -102,8 +102,10 @@ public record PlannedSpanner(
   }
 
   /**
-   * An interrupted repair leaves links that are worth keeping. An interrupted build leaves a part
-   * of a spanner, or a mix of two.
+   * Whether the links of an incomplete spanner are worth repairing: there are at most three per
+   * site, and at most one pair in twenty is disconnected or above the bound. An interrupted repair
+   * tends to leave such links, whereas an interrupted build leaves a part of a spanner, or a mix of
+   * two.
    */
   private static boolean isNearlyDone(Spanner stored, Job job) {
     Stretch stretch = Stretch.of(stored.radio(), stored.links(), job);
@@ -136,7 +138,10 @@ public record PlannedSpanner(
     }
   }
 
-  /** What must be written to store it. Throws if that would delete what it must not. */
+  /**
+   * The writes that would store this spanner. Throws if they would delete relationships that must
+   * stay.
+   */
   public <L extends LinkItem> Difference<L> difference(
       NetworkSource<L> source, Configuration config, Job job) {
     return Difference.of(source, deployment, spanner, inPlace, config, job);

@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The shape of a planned spanner, and what there is to warn of. */
+/** The statistics of a planned spanner, and the warnings about it. */
 public record Summary(
     long nodeCount,
     long skippedCount,

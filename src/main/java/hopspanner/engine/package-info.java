@@ -1,5 +1,6 @@
 /**
- * Each operation from a deployment to its result. Procedures and commands are thin callers of it.
+ * Each operation from a deployment to its result. Procedures and commands are thin callers of this
+ * package.
  */
 @NullMarked
 package hopspanner.engine;

@@ -31,7 +31,10 @@ public final class Retryable extends RuntimeException implements Status.HasStatu
             + " again.");
   }
 
-  /** The failure with a status that drivers retry if a rival caused it, and else as it is. */
+  /**
+   * If a rival caused the failure, returns a failure with a status that drivers retry. Otherwise
+   * returns the failure unchanged.
+   */
   public static RuntimeException ifCausedByRival(RuntimeException failure) {
     if (isDeletion(failure)) {
       return afterDeletion();
@@ -49,7 +52,10 @@ public final class Retryable extends RuntimeException implements Status.HasStatu
         || has(failure, Status.Statement.EntityNotFound);
   }
 
-  /** A transaction that is terminated between two steps can also say that it is closed. */
+  /**
+   * Whether the failure comes from a termination. A transaction that is terminated between two
+   * steps may report instead that it is closed.
+   */
   public static boolean isTermination(Throwable failure) {
     return has(failure, Status.Transaction.Terminated)
         || causes(failure).anyMatch(NotInTransactionException.class::isInstance);

@@ -1,4 +1,7 @@
-/** The database's side. This package tells a rival's doing from other failures. */
+/**
+ * Access to Neo4j from inside the server. This package itself tells failures that a concurrent
+ * transaction, a <i>rival</i>, caused from other failures.
+ */
 @NullMarked
 package hopspanner.store;
 

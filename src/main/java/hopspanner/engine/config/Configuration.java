@@ -28,7 +28,9 @@ public final class Configuration {
     this(given, Key::name);
   }
 
-  /** Errors call each key what the naming says, such as by its flag. */
+  /**
+   * The function gives the name by which an error refers to a key, such as its command-line flag.
+   */
   public Configuration(
       @Nullable Map<String, ? extends @Nullable Object> given, Function<Key<?>, String> naming) {
     this.naming = naming;
@@ -42,7 +44,7 @@ public final class Configuration {
   }
 
   private void put(Key<?> key, @Nullable Object value) {
-    // Taken as left out, a null type would let a drop fall on the default spanner.
+    // If a null type counted as left out, a drop would delete the default spanner.
     if (value == null && key == Key.RELATIONSHIP_TYPE) {
       throw Key.mistyped(key.name(), null, "a name; leave it out for 'HOP_SPANNER'");
     }
@@ -70,7 +72,7 @@ public final class Configuration {
     return values.containsKey(key);
   }
 
-  /** More threads than processors would only cost memory. */
+  /** The threads to use: at most one per processor, since more would only cost memory. */
   public int concurrency() {
     return Math.min(Runtime.getRuntime().availableProcessors(), value(Key.CONCURRENCY));
   }
@@ -83,7 +85,10 @@ public final class Configuration {
     return value(Key.REPLACE);
   }
 
-  /** The range for points of this space. A kept range lapses when the coordinate system changes. */
+  /**
+   * The range for points of this space. The record's range is not reused if the coordinate system
+   * has changed.
+   */
   public @Nullable Double range(@Nullable SpannerRecord record, Space space) {
     boolean lapsed = !gives(Key.RANGE) && record != null && record.space() != space;
     return lapsed ? null : keptKeys(record).range();
@@ -107,7 +112,10 @@ public final class Configuration {
     return warnings;
   }
 
-  /** The given keys, then the record's, then the defaults. Throws if they contradict each other. */
+  /**
+   * Merges the kept keys: a given key overrides the record's, and the record's overrides the
+   * default. Throws if the keys contradict each other.
+   */
   public KeptKeys keptKeys(@Nullable SpannerRecord record) {
     return new KeyMerger(this, record).withChosenAlgorithm();
   }
@@ -124,7 +132,7 @@ public final class Configuration {
     }
     Map<String, Object> stored = record.keptKeys().spelled();
     Map<String, Object> asked = keptKeys(record).spelled();
-    // A key that was given explains the others that follow from it, so it is named first.
+    // A given key is named first, because the other differences may only follow from it.
     Key.KEPT.stream()
         .filter(key -> !Objects.equals(asked.get(key.name()), stored.get(key.name())))
         .min(Comparator.comparing(key -> !gives(key)))

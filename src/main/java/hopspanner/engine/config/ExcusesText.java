@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A record's {@link Excuses} as the JSON text of one property, which any export keeps whole. The
  * text repeats the record's {@code builtAt}. Release 1.1.0 leaves the property in place when it
- * rewrites a record, and the text is then void because the two times differ.
+ * rewrites a record, and the text is then ignored because the two times differ.
  */
 final class ExcusesText {
   static final String PROPERTY = "gaveWayAt";
@@ -47,7 +47,7 @@ final class ExcusesText {
         .collect(Collectors.joining(",", "[", "]"));
   }
 
-  /** No excuses if the value is missing, void or broken. */
+  /** Returns no excuses if the value is missing, malformed or left from another build. */
   static Excuses read(@Nullable Object value, @Nullable ZonedDateTime builtAt) {
     try {
       if (builtAt != null

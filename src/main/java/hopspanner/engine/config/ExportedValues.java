@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Gives a record's properties their types back. An export to JSON turns the time into text, and one
  * to GraphML or CSV can do so with every number, flag and list.
  *
- * <p>Each method returns a value that it cannot convert as it is.
+ * <p>A value that cannot be converted is returned unchanged, except by {@link #time}.
  */
 final class ExportedValues {
   private static final Pattern QUOTED = Pattern.compile("\"((?:[^\"\\\\]++|\\\\.)*+)\"");
@@ -49,7 +49,10 @@ final class ExportedValues {
     return value;
   }
 
-  /** Null if it is no time. Nothing depends on the time, so that is no damage. */
+  /**
+   * Returns null if the value is not a time. That does not count as damage, although the record's
+   * excuses are then ignored.
+   */
   static @Nullable ZonedDateTime time(@Nullable Object value) {
     if (value == null || value instanceof ZonedDateTime) {
       return (ZonedDateTime) value;

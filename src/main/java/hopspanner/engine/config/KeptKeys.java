@@ -21,11 +21,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The kept keys: all that decides which links a build makes.
+ * The <i>kept keys</i>: the keys that decide which links a build makes. A spanner's record keeps
+ * them for later calls.
  *
- * @param values those of the keys that are in effect, with {@code algorithm} and {@code
+ * @param values the values of the keys that are in effect, and of {@code algorithm} and {@code
  *     targetStretch}
- * @param selection what some of those keys come to, which is asked for once for each node
+ * @param selection the keys that select nodes, precomputed because they are read for every node
  * @param isDisk whether no key of the radio is in effect, so that the radio is one range
  */
 public record KeptKeys(Map<Key<?>, Object> values, Selection selection, boolean isDisk) {
@@ -71,7 +72,8 @@ public record KeptKeys(Map<Key<?>, Object> values, Selection selection, boolean 
   }
 
   /**
-   * Null until it is given or the positions say which default applies, and where no node needs it.
+   * The range. It is null until it is given or the positions say which default applies, and also if
+   * no node needs it.
    */
   public @Nullable Double range() {
     return find(Key.RANGE);

@@ -34,7 +34,7 @@ public final class Key<T> {
     MEASUREMENT_PROPERTY
   }
 
-  /** A flag of the command line that carries the key's value as it is. */
+  /** A flag of the command line that passes its value to the key unchanged. */
   public record Flag(String label, String help) {}
 
   private static final Map<String, Key<?>> BY_NAME = new LinkedHashMap<>();
@@ -263,19 +263,24 @@ public final class Key<T> {
     return kept(sinceFormat);
   }
 
-  /** A kept key that selects the algorithm sparse, and lapses on a change to another. */
+  /**
+   * A kept key that selects the algorithm sparse, and is dropped on a change to another algorithm.
+   */
   private Key<T> selectsSparse(int sinceFormat) {
     ofSparse = true;
     return kept(sinceFormat);
   }
 
-  /** The key needs one of these to be in effect, and is cleared with the last of them. */
+  /**
+   * This key needs one of the other keys to be in effect, and is cleared when the last of those is
+   * cleared.
+   */
   private Key<T> needs(Key<?>... anyOf) {
     needed = List.of(anyOf);
     return this;
   }
 
-  /** While the other key is in effect, giving this one is an error, and a kept value lapses. */
+  /** While the other key is in effect, giving this one is an error, and a kept value is dropped. */
   private Key<T> excludedBy(Key<?> other) {
     excluder = other;
     return this;
@@ -292,14 +297,15 @@ public final class Key<T> {
     return this;
   }
 
-  /** The calls that read the key. The others warn that it has no effect, if they can warn. */
+  /** The calls that read the key. Other calls warn that the key has no effect, if they can warn. */
   private Key<T> onlyFor(String calls) {
     readers = calls;
     return this;
   }
 
   /**
-   * The flag that stands for the key, where the command line declares it to read a file or a unit.
+   * Names the key's flag, for a flag that the command line declares itself because it reads a file
+   * or a unit.
    */
   private Key<T> flag(String newName) {
     flagName = newName;
@@ -339,7 +345,7 @@ public final class Key<T> {
     return value.equals("") || value.equals(fallback);
   }
 
-  /** For a value that this key's type has parsed. */
+  /** Casts a value that this key's type has parsed. */
   @SuppressWarnings("unchecked")
   @Nullable T cast(@Nullable Object value) {
     return (T) value;

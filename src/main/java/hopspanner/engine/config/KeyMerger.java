@@ -14,7 +14,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Lays a call's keys over a record's, by the rules that each {@link Key} declares. */
+/**
+ * Merges a call's keys with a record's, by the rules that each {@link Key} declares. The call's
+ * keys take priority.
+ */
 final class KeyMerger {
   private final Configuration config;
   private final KeptKeys earlier;
@@ -78,7 +81,8 @@ final class KeyMerger {
   }
 
   /**
-   * With the given algorithm; else with sparse if the keys ask for that; else with the record's.
+   * Returns the merged keys with their algorithm. That is the given algorithm if there is one, else
+   * {@code sparse} if the keys require it, and else the record's.
    */
   KeptKeys withChosenAlgorithm() {
     List<Key<?>> selectors =

@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@code (:_Spanner)} nodes of a database, as they were read, and the rules for which one
- * counts.
+ * The {@code (:_Spanner)} nodes of a database, as they were read, and the rules for which node
+ * counts as the record of a type.
  */
 public final class RecordBook {
   /** One node. */
@@ -46,7 +46,10 @@ public final class RecordBook {
     return entries.stream().filter(entry -> type.equals(entry.type())).toList();
   }
 
-  /** A copy of a later format speaks for all, so that it is never overwritten or deleted. */
+  /**
+   * The record of a type, or null. A copy in a later format takes priority over all others, so that
+   * it is never overwritten or deleted.
+   */
   public @Nullable StoredRecord find(String type) {
     List<Entry> copies = copies(type);
     List<StoredRecord> all =
@@ -78,8 +81,11 @@ public final class RecordBook {
     return stored.sound();
   }
 
-  /** Whether nobody can have written the type's links between an earlier reading and this one. */
-  public boolean wasStill(RecordBook earlier, String type) {
+  /**
+   * Whether it is certain that nobody wrote the type's links between an earlier reading and this
+   * one.
+   */
+  public boolean wasUntouchedSince(RecordBook earlier, String type) {
     return hasSameStamps(earlier, type)
         && copies(type).stream()
             .noneMatch(copy -> copy.properties().containsKey(SpannerRecord.OWNER));
@@ -90,7 +96,9 @@ public final class RecordBook {
     return stamps(type).equals(earlier.stamps(type));
   }
 
-  /** Every writer changes one of these. */
+  /**
+   * The <i>stamps</i> of a type's records: the values of which every writer changes at least one.
+   */
   private List<List<@Nullable Object>> stamps(String type) {
     return copies(type).stream()
         .map(
@@ -111,7 +119,7 @@ public final class RecordBook {
         .toList();
   }
 
-  /** By type, and then the nodes that have lost theirs. */
+  /** The rows of {@code spanner.list}, sorted by type. Records that name no type come last. */
   public List<Listed> list() {
     Stream<Listed> named =
         types().stream()
@@ -142,7 +150,9 @@ public final class RecordBook {
     return Stream.concat(named, nameless).toList();
   }
 
-  /** The refusal to delete a record and take users' relationships with it. */
+  /**
+   * The error for a record that cannot be deleted because users have attached relationships to it.
+   */
   public static SpannerException attached(String type) {
     return new SpannerException(
         Text.format(

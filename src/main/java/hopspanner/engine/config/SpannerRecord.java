@@ -57,8 +57,8 @@ public record SpannerRecord(
           .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
 
   /**
-   * The token of whoever is writing the spanner in batches. Every other writer replaces or removes
-   * it.
+   * The property that holds the token of the writer that is writing the spanner in batches. Every
+   * other writer replaces or removes it.
    */
   public static final String OWNER = "owner";
 
@@ -76,7 +76,7 @@ public record SpannerRecord(
     }
   }
 
-  /** The properties of its node. */
+  /** The properties to store on the record's node. */
   public Map<String, Object> properties() {
     Map<String, Object> properties = keptKeys.configuration(type);
     properties.put("nodeLabels", keptKeys.selection().labels().toArray(String[]::new));
@@ -139,7 +139,7 @@ public record SpannerRecord(
     return keptKeys.algorithm().planarity() == Algorithm.Planarity.WHOLE || findings.plane();
   }
 
-  /** This record as of now. */
+  /** A copy of this record with the current time and the given completeness. */
   public SpannerRecord stamped(boolean isComplete) {
     return new SpannerRecord(
         type,

@@ -13,6 +13,10 @@ import java.util.Locale;
 
 /** Matches names in any letter case, and suggests the nearest one for a name that is unknown. */
 public final class Spelling {
+  /**
+   * The most characters of an unknown name that are compared. This bounds the time for a huge
+   * input, whose suggestion may then be worse.
+   */
   private static final int LONGEST_NAME = 64;
 
   private Spelling() {}
@@ -34,15 +38,18 @@ public final class Spelling {
     String nearest =
         Collections.min(
             valid,
-            Comparator.comparingInt(name -> unlikeness(typed, name.toLowerCase(Locale.ROOT))));
+            Comparator.comparingInt(name -> editDistance(typed, name.toLowerCase(Locale.ROOT))));
     throw new SpannerException(
         Text.format(
             "Unknown %s %s. Did you mean '%s'? The choices are: %s.",
             what, Quoting.value(given), nearest, String.join(", ", valid)));
   }
 
-  /** Edit distance, except that a part of a name, like 'labels', counts as two edits at most. */
-  private static int unlikeness(String typed, String name) {
+  /**
+   * The Levenshtein distance, except that a substring of the name with four or more characters,
+   * like 'labels', counts as two edits at most.
+   */
+  private static int editDistance(String typed, String name) {
     int[] row = Sorting.identity(name.length() + 1);
     for (int i = 1; i <= typed.length(); i++) {
       int diagonal = row[0];

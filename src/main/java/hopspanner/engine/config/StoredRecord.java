@@ -28,7 +28,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StoredRecord {
   /**
-   * A function reads the record for every row, and checking it anew would be a third of its time.
+   * The most recently checked record, as a cache. A Cypher function reads the record for every row,
+   * and checking it anew would take a third of its time.
    */
   private static volatile @Nullable StoredRecord latest;
 
@@ -39,21 +40,24 @@ public final class StoredRecord {
   private final Map<String, @Nullable Object> keys = new HashMap<>();
   private final long format;
 
-  /** With the default in place of each damaged property. */
+  /** The record, with the default in place of each damaged property. */
   private final SpannerRecord salvaged;
 
   /** The number of copies is 1 unless several nodes claim to be the record of this type. */
   static StoredRecord of(String type, Map<String, Object> properties, int copies) {
     StoredRecord record = latest;
-    if (record == null || record.copies != copies || !record.holds(properties)) {
+    if (record == null || record.copies != copies || !record.hasProperties(properties)) {
       record = new StoredRecord(type, properties, copies);
       latest = record;
     }
     return record;
   }
 
-  /** The type is one of the properties. */
-  private boolean holds(Map<String, Object> others) {
+  /**
+   * Whether this record was read from equal properties. The type is one of them, so it needs no
+   * comparison of its own.
+   */
+  private boolean hasProperties(Map<String, Object> others) {
     return others.size() == properties.size()
         && others.entrySet().stream()
             .allMatch(
@@ -67,9 +71,9 @@ public final class StoredRecord {
     format = requireNonNullElse(read("format", true, ValueType.COUNT::restore), 0);
     Space space = requireNonNullElse(read("crs", true, StoredRecord::space), Space.PLANE);
     for (Key<?> key : Key.KEPT) {
-      boolean outranked =
+      boolean overridden =
           key == Key.LOCATION_PROPERTY && properties.containsKey(Key.COORDINATE_PROPERTIES.name());
-      if (key.format <= Math.max(1, format) && !outranked) {
+      if (key.format <= Math.max(1, format) && !overridden) {
         keys.put(key.name(), read(key.name(), isRequired(key), value -> given(key, value, space)));
       }
     }
@@ -117,7 +121,10 @@ public final class StoredRecord {
             properties.get(ExcusesText.PROPERTY), ExportedValues.time(properties.get("builtAt"))));
   }
 
-  /** Keys that are each sound can still contradict each other. Then all that could are damaged. */
+  /**
+   * Keys that are each valid can still contradict each other. All stored keys of a format above 1
+   * then count as damaged.
+   */
   private KeptKeys keptKeys() {
     keys.put(Key.RELATIONSHIP_TYPE.name(), type.isEmpty() ? null : type);
     try {
@@ -159,7 +166,7 @@ public final class StoredRecord {
     return format > SpannerRecord.FORMAT;
   }
 
-  /** What is wrong and the way back, or null if the record is sound. */
+  /** A message that says what is wrong and how to fix it, or null if the record is sound. */
   public @Nullable String problem() {
     if (isOfLaterFormat() || !damaged.isEmpty()) {
       return refusal().getMessage();
@@ -198,7 +205,10 @@ public final class StoredRecord {
     return salvaged;
   }
 
-  /** The source of a build's kept keys. Damage does no harm where the build sets a value anew. */
+  /**
+   * The record from which a build takes its kept keys. A damaged property is tolerated if the build
+   * sets it anew.
+   */
   public SpannerRecord forBuild(Configuration config) {
     boolean mended = !isOfLaterFormat() && damaged.stream().allMatch(name -> sets(config, name));
     return mended ? salvaged : sound();

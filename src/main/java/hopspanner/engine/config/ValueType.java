@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * The values that a key accepts.
  *
  * @param parser takes the key's name and a given value, and throws if the value is unusable
- * @param fromText gives a value that has become text its type back, as after an export or in a flag
+ * @param fromText converts a value that has become text, as after an export or in a flag, back to
+ *     its type
  */
 record ValueType<T>(BiFunction<String, Object, T> parser, UnaryOperator<Object> fromText) {
   static final ValueType<Double> POSITIVE =
@@ -62,7 +63,10 @@ record ValueType<T>(BiFunction<String, Object, T> parser, UnaryOperator<Object> 
         ExportedValues::number);
   }
 
-  /** It also takes a float with no fraction, since JavaScript clients send whole numbers so. */
+  /**
+   * A whole number. A float with no fraction is accepted too, since JavaScript clients send whole
+   * numbers as floats.
+   */
   static ValueType<Integer> whole(String expected, double least, double most) {
     ValueType<Double> number = number(expected, x -> x >= least && x <= most && x == Math.rint(x));
     return new ValueType<>(number.parser.andThen(Double::intValue), number.fromText);

@@ -99,7 +99,7 @@ public final class Deployment {
   }
 
   /**
-   * Words by which a reader finds the site: its id or name and its position, as far as it has them.
+   * Describes the site for a message, by its id or name and its position, as far as it has them.
    */
   public String locate(int site) {
     Item item = source.node(node(site));

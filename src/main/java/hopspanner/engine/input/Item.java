@@ -27,7 +27,7 @@ public interface Item {
     return true;
   }
 
-  /** For a message: enough to find it again. */
+  /** A description for a message, with enough detail to find the item again. */
   String describe();
 
   /** The description of a database's node. */

@@ -10,7 +10,8 @@ public interface LinkItem extends Item {
 
   /**
    * As {@link #property}, for a property that must be there. A relationship that is being deleted
-   * can lose its properties first, so a database looks again and thereby notices the deletion.
+   * can lose its properties first, so on a missing value a database reads the relationship again,
+   * which reveals the deletion.
    */
   default @Nullable Object settled(String key) {
     return property(key);

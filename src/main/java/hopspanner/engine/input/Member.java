@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * What a deployment needs to know of one node.
  *
  * @param position null only where the radio is measured
- * @param range its own, or NaN
- * @param antenna its own height above the ground, or NaN
+ * @param range the node's own range, or NaN
+ * @param antenna the node's own antenna height above the ground, or NaN
  * @param role the value of its {@code relayProperty}
  */
 public record Member(
@@ -27,8 +27,8 @@ public record Member(
   }
 
   /**
-   * For a node with a selected label. Null if it is no member; throws if one of its values is
-   * unusable.
+   * Reads a node that has a selected label. Returns null if the node is not a member, and throws if
+   * one of its values is unusable.
    */
   public static @Nullable Member of(Item node, KeptKeys keys) {
     if (isSurroundings(node, keys)) {
@@ -86,7 +86,10 @@ public record Member(
     return Boolean.FALSE.equals(role);
   }
 
-  /** It must have a position. The range is for a node with none of its own. */
+  /**
+   * The member's station. The member must have a position. The common range applies if it has no
+   * range of its own.
+   */
   public Station station(KeptKeys keys, double commonRange) {
     Position at = requireNonNull(position);
     return new Station(

@@ -10,14 +10,15 @@ import java.util.function.Predicate;
  */
 public interface NetworkSource<L extends LinkItem> {
   /**
-   * Offers each node that has one of the labels once, or with no label every node but the records.
-   * Keeps those for which the taker returns true, and returns the labels that no node has.
+   * Offers each node that has one of the labels to the taker, once. With no labels, it offers every
+   * node except the spanners' records. It keeps the nodes for which the taker returns true, and
+   * returns the labels that no node has.
    */
   List<String> offerNodes(List<String> labels, Predicate<Item> taker);
 
   /**
    * Visits the nodes with a label, such as obstacles, and keeps none. The visitor may read the
-   * given properties, and those that it could read of an offered node.
+   * given properties, and any property that a taker may read in {@link #offerNodes}.
    */
   void forEachNode(String label, List<String> properties, Consumer<Item> visitor);
 

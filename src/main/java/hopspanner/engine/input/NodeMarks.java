@@ -9,15 +9,15 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
 /**
- * What one transaction saw of each kept node, by which a later transaction tells the node from a
- * new one that has its element id. A selected node counts as the same if it has kept its name or
- * its position, or if it had neither and still has neither.
+ * A fingerprint of each kept node, by which a later transaction tells the node from a new one that
+ * reuses its element id. A selected node counts as the same if it has kept its name or its
+ * position, or if it had neither and still has neither.
  */
 public final class NodeMarks {
-  /** Two hashes, in a list that grows. */
+  /** The bytes for a node's two hashes, in a list with room to grow. */
   private static final long BYTES_PER_NODE = 12;
 
-  /** In place of the hash of what a node lacks. Every real hash is odd. */
+  /** Stands for the hash of a missing name or position. Every real hash is odd. */
   private static final int NONE = 0;
 
   private final List<String> positionProperties;
@@ -60,7 +60,8 @@ public final class NodeMarks {
       values[i] = node.property(keys.get(i));
       any |= values[i] != null;
     }
-    // Round coordinates differ in their high bits only, so the hash is mixed before one is lost.
+    // Round coordinates differ in their high bits only, so the hash is mixed before its lowest bit
+    // is overwritten.
     return any ? new SplittableRandom(Arrays.deepHashCode(values)).nextInt() | 1 : NONE;
   }
 }

@@ -44,7 +44,7 @@ public record Position(Space space, double x, double y, double height) {
     return !Double.isNaN(height);
   }
 
-  /** Along the ground. */
+  /** The distance along the ground, which ignores heights. */
   public double distanceTo(Position other) {
     return space.distance(x, y, other.x, other.y);
   }

@@ -10,17 +10,34 @@ import java.util.stream.IntStream;
 
 /** Warns of positions that are probably not what their owner meant. */
 public final class PositionWarnings {
+  /**
+   * This many nodes exactly at (0, 0) cause a warning. A lower number catches more missing
+   * positions, but also warns of real ones.
+   */
   private static final int MANY_AT_ORIGIN = 3;
 
   /**
-   * Devices that blur their position for privacy move (0, 0) this far along the diagonal at most.
+   * How far along a diagonal a device that blurs its position for privacy is assumed to move (0,
+   * 0). A larger value catches more of those, and more real positions.
    */
   private static final double BLUR_DEGREES = 0.25;
 
-  /** No range in degrees is this long, and few in metres are shorter. */
+  /**
+   * A shorter range may be meant in degrees, and causes no warning. Ranges in degrees are hardly
+   * ever this long, and few ranges in metres are shorter.
+   */
   private static final double LEAST_METRES = 5;
 
+  /**
+   * About how many points are sampled to see whether nearly every pair is in range. A larger sample
+   * is more reliable, in quadratic time.
+   */
   private static final int SAMPLE = 60;
+
+  /**
+   * The fraction of sampled pairs that must be in range for a warning. A lower fraction catches
+   * more mistakes, but also warns of dense Cartesian deployments.
+   */
   private static final double NEARLY_ALL = 0.8;
 
   private PositionWarnings() {}
@@ -45,7 +62,8 @@ public final class PositionWarnings {
   }
 
   /**
-   * Those on the diagonal next to (0, 0) if all others are far away, or else many exactly there.
+   * Counts the points that probably stand for a missing position: those on a diagonal next to (0,
+   * 0) if all other points are far away, or else those exactly at (0, 0) if there are many.
    */
   private static long missingPositions(Points points) {
     long exact = 0;
@@ -75,15 +93,15 @@ public final class PositionWarnings {
             .allMatch(i -> points.x(i) % 0.5 == 0 && points.y(i) % 0.5 == 0)) {
       return false;
     }
-    int[] some = IntStream.iterate(0, i -> i < size, i -> i + 1 + size / SAMPLE).toArray();
+    int[] sample = IntStream.iterate(0, i -> i < size, i -> i + 1 + size / SAMPLE).toArray();
     long inRange =
-        Arrays.stream(some)
+        Arrays.stream(sample)
             .mapToLong(
                 a ->
-                    Arrays.stream(some)
+                    Arrays.stream(sample)
                         .filter(b -> b > a && points.distance(a, b) <= range)
                         .count())
             .sum();
-    return inRange >= NEARLY_ALL * some.length * (some.length - 1) / 2;
+    return inRange >= NEARLY_ALL * sample.length * (sample.length - 1) / 2;
   }
 }

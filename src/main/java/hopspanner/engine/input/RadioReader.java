@@ -51,7 +51,7 @@ final class RadioReader {
 
   /**
    * @param strict whether a label, type or property that matches nothing is an error. For a stored
-   *     spanner it is a warning, since the last obstacle can really go.
+   *     spanner it is a warning, since the last obstacle may really have been deleted.
    */
   RadioReader(SelectedNodes nodes, double range, boolean strict, List<String> warnings, Job job) {
     this.nodes = nodes;
@@ -127,8 +127,9 @@ final class RadioReader {
   }
 
   /**
-   * What the reader makes of each node with the key's label, from the given properties. A warning
-   * about skipped nodes calls such a node by the noun, and its invalid part by the other word.
+   * Applies the reader to each node with the key's label. The reader may use the given properties.
+   * A warning about skipped nodes calls such a node {@code noun}, and its invalid part {@code
+   * what}.
    */
   <T> List<T> readAll(
       Key<String> key,

@@ -15,9 +15,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses the range of a deployment, and finds those at which its parts merge. */
+/** Chooses the range of a deployment, and finds the ranges at which its components merge. */
 public final class Ranges {
   private static final double CARTESIAN_DEFAULT = 1;
+
+  /** The largest coordinate: the largest range times the grid's limit on coordinates per range. */
   private static final double FARTHEST = 1e109;
 
   private Ranges() {}
@@ -51,7 +53,10 @@ public final class Ranges {
     return range;
   }
 
-  /** A range near that of most nodes, so that sites in range are near in order. */
+  /**
+   * A typical range by which to sort the sites, so that sites in range of each other get nearby
+   * numbers.
+   */
   static double forSorting(SelectedNodes nodes, double common) {
     double far =
         IntStream.range(0, nodes.size())

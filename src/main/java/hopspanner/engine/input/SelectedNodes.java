@@ -21,10 +21,15 @@ import java.util.stream.IntStream;
 
 /** Reads the positions of the selected nodes, in the order in which the source gives them. */
 public final class SelectedNodes {
-  /** A node's handle, its place in a list and a hash table, and two growing coordinates. */
+  /**
+   * The bytes for a node's handle, its entries in a list and a hash table, and its two coordinates
+   * with room to grow.
+   */
   public static final long BYTES_PER_NODE = 80;
 
-  /** With a radio that is not one disk: its member, position and station. */
+  /**
+   * The further bytes for a node's member, position and station, with a radio that is not one disk.
+   */
   public static final long BYTES_PER_MEMBER = 160;
 
   private final NetworkSource<?> source;
@@ -52,7 +57,7 @@ public final class SelectedNodes {
     this(source, keys, node -> false, job);
   }
 
-  /** Leaves some nodes out, whatever they hold. */
+  /** Leaves out the nodes that pass {@code excluded}, without checking their values. */
   public SelectedNodes(NetworkSource<?> source, KeptKeys keys, Predicate<Item> excluded, Job job) {
     this.source = source;
     this.keys = keys;
@@ -120,7 +125,7 @@ public final class SelectedNodes {
 
   /**
    * Lets an empty selection stand for a stored spanner's deployment, unless links are left. Those
-   * must stay, since the caller's role may only be unable to see the positions.
+   * links must stay, since the nodes may still exist and only be hidden from the caller's role.
    */
   void requireNoLinks(SpannerRecord record) {
     source.forEachLink(
@@ -161,12 +166,14 @@ public final class SelectedNodes {
     return keys;
   }
 
-  /** For a radio that is not one disk. */
+  /** The members, by node. The list is empty if the radio is one disk. */
   public List<Member> members() {
     return members;
   }
 
-  /** Whether a node here and one of another reading are the same to a build. */
+  /**
+   * Whether a build would treat a node of this reading and a node of another reading as the same.
+   */
   public boolean isAlike(int node, SelectedNodes others, int other) {
     return members.isEmpty()
         ? x(node) == others.x(other) && y(node) == others.y(other)

@@ -20,7 +20,7 @@ public final class Skips {
     skip = selection.skipInvalid();
   }
 
-  /** What the reader makes of the item, or null if that was skipped. */
+  /** The reader's result, or null if the item was invalid and is skipped. */
   public <T> @Nullable T read(Item item, Supplier<@Nullable T> reader) {
     try {
       return reader.get();

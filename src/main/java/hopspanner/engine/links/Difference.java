@@ -129,7 +129,8 @@ public final class Difference<L extends LinkItem> {
 
   /**
    * The relationships that the link takes the place of. The transaction that writes the link must
-   * delete them first and then give it their users' properties, which may have to be unique.
+   * delete them first and only then copy the properties that users added, because a uniqueness
+   * constraint may cover those properties.
    */
   public List<L> replacedBy(int link) {
     return wrong.get(link) ? replaced.getOrDefault(link, List.of()) : List.of();

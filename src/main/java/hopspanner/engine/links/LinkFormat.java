@@ -20,14 +20,14 @@ public final class LinkFormat {
   public static final String DISTANCE = "distance";
   public static final String KIND = "kind";
 
-  /** A relationship's handle and its place in a list. */
+  /** The bytes for a relationship's handle and its entry in a list. */
   static final long BYTES_PER_HELD_LINK = 80;
 
   private LinkFormat() {}
 
   /**
-   * For a type that has no record. If its relationships all have our kind, they are a spanner whose
-   * record was lost, and {@code replace} takes them over.
+   * Throws if a type that has no record is in use. If its relationships all have a spanner's {@code
+   * kind}, they are a spanner whose record was lost, and {@code replace} takes them over.
    */
   public static void requireFreeType(NetworkSource<?> source, Configuration config) {
     var used = new AtomicBoolean();

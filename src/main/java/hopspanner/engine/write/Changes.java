@@ -4,7 +4,7 @@ package hopspanner.engine.write;
  * What some writes did.
  *
  * @param vanished the links that could not be written, because another transaction had deleted them
- *     or one of their ends; also 1 if a rival has made the whole pass out of date
+ *     or one of their ends; also 1 if another writer has made the whole pass out of date
  */
 public record Changes(long created, long deleted, long vanished) {
   public static final Changes NONE = new Changes(0, 0, 0);

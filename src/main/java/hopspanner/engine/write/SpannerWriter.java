@@ -27,18 +27,23 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds, repairs and drops a stored spanner. Unless a rival changes the data meanwhile, every
- * refusal comes before the first change, and additions come before removals, so an interrupted
- * build disconnects nothing. A subclass says how the database is reached.
+ * Builds, repairs and drops a stored spanner. Unless a <i>rival</i>, meaning any concurrent
+ * transaction, changes the data meanwhile, every refusal comes before the first change, and
+ * additions come before removals, so an interrupted build disconnects nothing. A subclass says how
+ * the database is reached.
  *
- * <p>A writer that commits in batches first <i>claims</i> the record: it marks it incomplete and
- * sets a random {@code owner}. Each batch commits only while that is still there. Of two writers
- * that no lock keeps apart, the later to claim finishes the work, and the other stops.
+ * <p>A writer that commits in batches first <i>claims</i> the record: it marks the record
+ * incomplete and sets {@code owner} to a random token. Each batch commits only while the record
+ * still has that token. Of two writers that no lock keeps apart, the later to claim finishes the
+ * work, and the other stops.
  *
  * @param <S> one reading of the database
  */
 public abstract class SpannerWriter<L extends LinkItem, S extends NetworkSource<L>> {
-  /** How often a build starts again because other transactions changed what it had read. */
+  /**
+   * The most times that a build is planned and written when rivals keep changing what it has read.
+   * More passes outlast more rivals, but each repeats the whole computation.
+   */
   private static final int PASSES = 4;
 
   protected final Configuration config;
@@ -55,7 +60,8 @@ public abstract class SpannerWriter<L extends LinkItem, S extends NetworkSource<
   }
 
   /**
-   * From now on it refuses and counts as ever, but shows each difference in place of writing it.
+   * Switches to a dry run. The writer still makes its checks and counts, but passes each difference
+   * to the viewer in place of writing it.
    */
   public final void dryRun(Consumer<Difference<L>> viewer) {
     preview =
@@ -86,8 +92,8 @@ public abstract class SpannerWriter<L extends LinkItem, S extends NetworkSource<
   }
 
   /**
-   * A rival's first build commits its record before its links, so links with no record are looked
-   * at twice.
+   * Throws if the type is in use but has no record. A rival's first build commits its record before
+   * its links, so the record is looked for again before refusing.
    */
   private void requireFreeType() {
     try {
@@ -159,12 +165,13 @@ public abstract class SpannerWriter<L extends LinkItem, S extends NetworkSource<
     if (claimed == null) {
       return Changes.OVERTAKEN;
     }
-    // Racing first builds can each have made a record. Claiming again leaves the lowest.
+    // Racing first builds can each have made a record. Claiming again leaves only the one with the
+    // lowest element id.
     boolean raced = stored == null && records().copies(config.type()).size() > 1;
     if (raced && claim(plan.record().stamped(false), records()) == null) {
       return Changes.OVERTAKEN;
     }
-    if (raced || !claimed.wasStill(book, config.type())) {
+    if (raced || !claimed.wasUntouchedSince(book, config.type())) {
       difference = plan.difference(source, config, job);
       links = difference.toWrite();
     }
@@ -178,7 +185,10 @@ public abstract class SpannerWriter<L extends LinkItem, S extends NetworkSource<
     return alone ? changes : changes.plus(Changes.OVERTAKEN);
   }
 
-  /** Removes nothing if a link could not be added, since the plan is then out of date. */
+  /**
+   * Adds the links, and then removes the stale relationships. It removes none if a link could not
+   * be added, since the plan is then out of date.
+   */
   public final Changes apply(S source, Difference<L> difference, int[] links) {
     job.phase("writing relationships", links.length);
     Changes added = add(source, difference, links);
@@ -195,7 +205,7 @@ public abstract class SpannerWriter<L extends LinkItem, S extends NetworkSource<
       return doomed.size();
     }
     RecordBook claimed = requireNonNull(claim(null, book));
-    if (!claimed.wasStill(book, config.type())) {
+    if (!claimed.wasUntouchedSince(book, config.type())) {
       doomed = LinkFormat.toDrop(source(), claimed.find(config.type()), config, job);
     }
     long deleted = remove(doomed).deleted();
@@ -216,7 +226,7 @@ public abstract class SpannerWriter<L extends LinkItem, S extends NetworkSource<
     return new SelectedNodes(source, keys, job);
   }
 
-  /** Throws if the transactions could not hold so many writes. */
+  /** Throws if the transactions could not hold this many writes. */
   protected abstract void requireRoom(long created, long deleted);
 
   /** Throws if a record of the type has users' relationships. */
@@ -249,7 +259,10 @@ public abstract class SpannerWriter<L extends LinkItem, S extends NetworkSource<
   /** Creates or corrects some of the links, and deletes the relationships that those replace. */
   protected abstract Changes add(S source, Difference<L> difference, int[] links);
 
-  /** Returns how many it deleted. One that cannot tell whether a rival was quicker counts all. */
+  /**
+   * Returns the number of relationships deleted. A writer that cannot tell whether a rival deleted
+   * one first counts them all.
+   */
   protected abstract long delete(List<L> doomed);
 
   /** Writes the finished record. Returns false if a rival's first build has turned up meanwhile. */

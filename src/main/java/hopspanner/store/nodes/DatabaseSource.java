@@ -40,7 +40,10 @@ public final class DatabaseSource implements NetworkSource<RelationshipItem> {
     this(tx, null, job);
   }
 
-  /** With candidates, it offers those in place of the selection, and only their relationships. */
+  /**
+   * If candidates are given, the source offers only those nodes, whatever their labels, and only
+   * the relationships that start at them.
+   */
   public DatabaseSource(Transaction tx, @Nullable Collection<Node> candidates, Job job) {
     this.tx = tx;
     this.candidates = candidates;
@@ -107,8 +110,8 @@ public final class DatabaseSource implements NetworkSource<RelationshipItem> {
                     try {
                       visitor.accept(item);
                     } catch (SpannerException e) {
-                      // A node that is being deleted can lose its properties first. Then this
-                      // throws.
+                      // A node that is being deleted can lose its properties first. Reading them
+                      // all then throws NotFoundException, which skips the node.
                       node.getAllProperties();
                       throw e;
                     }

@@ -3,11 +3,11 @@ package hopspanner.store.nodes;
 import java.util.List;
 import org.neo4j.graphdb.Node;
 
-/** Finds a node's place in a list. A {@code HashMap} would take ten times the memory. */
+/** Finds a node's index in a list. A {@code HashMap} would take ten times the memory. */
 final class NodeIndex {
   private final List<Node> nodes;
 
-  /** Open addressing; a slot holds a place plus one, or zero. */
+  /** Open addressing; a slot holds an index plus one, or zero. */
   private final int[] slots;
 
   private final int shift;
@@ -21,7 +21,7 @@ final class NodeIndex {
     }
   }
 
-  /** The node's place, or -1. */
+  /** The node's index, or -1. */
   int find(Node node) {
     return slots[slot(node)] - 1;
   }

@@ -55,7 +55,7 @@ public record NodeItem(Node node) implements Item {
     return selection.labels().isEmpty() && !node.hasLabel(RECORD_LABEL);
   }
 
-  /** Null unless the keys select it. A deleted node is no member. */
+  /** The node as a member, or null if the keys do not select it or it has been deleted. */
   public @Nullable Member memberOf(KeptKeys keys) {
     Selection selection = keys.selection();
     try {
@@ -70,7 +70,7 @@ public record NodeItem(Node node) implements Item {
     }
   }
 
-  /** Null unless it belongs to the spanner's deployment. */
+  /** The node as a member, or null if it does not belong to the spanner's deployment. */
   public @Nullable Member memberOf(SpannerRecord record) {
     Member member = memberOf(record.keptKeys());
     Position position = member == null ? null : member.position();

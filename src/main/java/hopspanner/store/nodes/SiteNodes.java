@@ -42,7 +42,10 @@ public record SiteNodes(DatabaseSource source, Deployment deployment) {
     return sites;
   }
 
-  /** A deleted node would be just as deleted in a retry with the same argument. */
+  /**
+   * Describes a deleted node without throwing, since a retry with the same argument would fail in
+   * the same way.
+   */
   private static String describe(Node node) {
     try {
       return new NodeItem(node).describe();

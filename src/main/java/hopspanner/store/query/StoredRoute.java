@@ -29,27 +29,28 @@ import org.neo4j.graphdb.RelationshipType;
 
 /**
  * Routes a packet over a stored plane spanner. Its attached nodes are leaves, and only their links
- * can overlap others, so the packet is routed on the backbone between the two ends' anchors.
+ * can overlap others, so the packet is routed on the backbone between the two ends, or the backbone
+ * nodes to which they are attached.
  */
 public final class StoredRoute {
   /** The row of {@code spanner.route}; an undelivered packet's path ends where it gave up. */
   public record Routed(
       boolean delivered, @Nullable Path path, long hops, long greedyHops, long faceHops) {}
 
-  /** For an end that is outside the deployment. */
+  /** The result when an end is outside the deployment. */
   public static final Routed NOWHERE = new Routed(false, null, 0, 0, 0);
 
   private final SpannerRecord record;
   private final Predicate<Relationship> usable;
-  private final Map<Node, Optional<Relay>> relays = new HashMap<>();
+  private final Map<Node, Optional<Waypoint>> waypoints = new HashMap<>();
 
-  /** One for each node, so identity is equality. */
-  private final class Relay implements Router.Stop<Relay> {
+  /** A node as the router sees it. There is one waypoint for each node, so identity is equality. */
+  private final class Waypoint implements Router.Stop<Waypoint> {
     private final Node node;
     private final Position position;
-    private final Map<Relay, Relationship> links = new LinkedHashMap<>();
+    private final Map<Waypoint, Relationship> links = new LinkedHashMap<>();
 
-    Relay(Node node, Position position) {
+    Waypoint(Node node, Position position) {
       this.node = node;
       this.position = position;
     }
@@ -65,11 +66,11 @@ public final class StoredRoute {
     }
 
     @Override
-    public List<Relay> neighbours() {
+    public List<Waypoint> neighbours() {
       if (links.isEmpty()) {
         for (Relationship link : node.getRelationships(RelationshipType.withName(record.type()))) {
           if (!isAttachment(link) && usable.test(link)) {
-            relay(link.getOtherNode(node)).ifPresent(other -> links.put(other, link));
+            waypoint(link.getOtherNode(node)).ifPresent(other -> links.put(other, link));
           }
         }
       }
@@ -117,20 +118,22 @@ public final class StoredRoute {
   private Routed byPosition(Node source, Node target, Job job) {
     Optional<Relationship> first = attachment(source);
     Optional<Relationship> last = attachment(target);
-    Optional<Relay> from =
-        relay(source).flatMap(own -> relay(first.map(Relationship::getEndNode).orElse(source)));
-    Optional<Relay> to =
-        relay(target).flatMap(own -> relay(last.map(Relationship::getEndNode).orElse(target)));
+    Optional<Waypoint> from =
+        waypoint(source)
+            .flatMap(own -> waypoint(first.map(Relationship::getEndNode).orElse(source)));
+    Optional<Waypoint> to =
+        waypoint(target)
+            .flatMap(own -> waypoint(last.map(Relationship::getEndNode).orElse(target)));
     if (from.isEmpty() || to.isEmpty()) {
       return NOWHERE;
     }
     if (source.equals(target)) {
       return new Routed(true, new StoredPath(source, List.of()), 0, 0, 0);
     }
-    Router.Route<Relay> route = Router.route(record.space(), from.get(), to.get(), job);
+    Router.Route<Waypoint> route = Router.route(record.space(), from.get(), to.get(), job);
     var steps = new ArrayList<>(first.stream().toList());
-    Relay here = from.get();
-    for (Relay next : route.stops()) {
+    Waypoint here = from.get();
+    for (Waypoint next : route.stops()) {
       steps.add(requireNonNull(here.links.get(next)));
       here = next;
     }
@@ -143,10 +146,11 @@ public final class StoredRoute {
         route.faceHops());
   }
 
-  private Optional<Relay> relay(Node node) {
-    return relays.computeIfAbsent(
+  private Optional<Waypoint> waypoint(Node node) {
+    return waypoints.computeIfAbsent(
         node,
-        n -> Optional.ofNullable(new NodeItem(n).positionIn(record)).map(at -> new Relay(n, at)));
+        n ->
+            Optional.ofNullable(new NodeItem(n).positionIn(record)).map(at -> new Waypoint(n, at)));
   }
 
   private Optional<Relationship> attachment(Node node) {

@@ -24,6 +24,7 @@ import org.neo4j.graphdb.ResourceIterable;
  */
 public final class StoredSearch {
 
+  /** The bytes for a {@link Visit}, its handles and its entry in the map. */
   private static final long BYTES_PER_VISIT = 160;
 
   private final RelationshipType type;
@@ -73,7 +74,7 @@ public final class StoredSearch {
             }
           }
         } catch (NotFoundException e) {
-          // Another transaction has just deleted the node, so no way leads through it.
+          // Another transaction has just deleted the node, so no path leads through it.
         }
       }
       smaller = next.size() < larger.size() ? next : larger;

@@ -39,7 +39,10 @@ public final class Records {
     return new RecordBook(all);
   }
 
-  /** A read beside a commit can miss properties, so a record that lacks one is read again. */
+  /**
+   * A read during another transaction's commit can miss properties, so a record that lacks one is
+   * read again.
+   */
   private static Map<String, Object> settledProperties(Node node) {
     Map<String, Object> properties = node.getAllProperties();
     return properties.keySet().containsAll(SpannerRecord.ALWAYS)
@@ -65,7 +68,10 @@ public final class Records {
     return locked;
   }
 
-  /** Leaves one record, and on it any property that a user added. */
+  /**
+   * Writes the record and deletes any further copies. Properties that a user added to the record
+   * stay.
+   */
   public static Node write(Transaction tx, SpannerRecord record) {
     List<Node> nodes = lock(tx, record.type());
     Node node = nodes.isEmpty() ? tx.createNode(NodeItem.RECORD_LABEL) : nodes.get(0);

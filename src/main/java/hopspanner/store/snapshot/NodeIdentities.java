@@ -17,10 +17,10 @@ import org.neo4j.graphdb.NotFoundException;
  * Finds a node's site in any later transaction.
  *
  * <p>Neo4j gives a deleted node's element id to a new one, and its public API cannot tell the two
- * apart. So each node is also known by its name: its {@code nameProperty}, else {@code id}, else
- * {@code name}. A node with no name is the same one while its position, or else all its other
- * properties, are. Either must also keep one label. Ids and properties are held as hashes of 64
- * bits.
+ * apart. So each node is also known by its name: its {@code nameProperty}, or without that key its
+ * {@code id} or else its {@code name}. A node with no name counts as the same while either its
+ * position or all its other properties are unchanged. Every node must also keep the one label that
+ * was noted for it. Ids and properties are held as hashes of 64 bits.
  */
 final class NodeIdentities {
   private static final int UNNAMED = -1;
@@ -31,20 +31,26 @@ final class NodeIdentities {
   private static final int ID = 0;
 
   /**
-   * The site in the upper half. In the lower, the number of its label and in one byte that of the
-   * key that names it.
+   * The upper 32 bits hold the site, the next 24 the index of its label, and the lowest 8 the index
+   * of the key that names it.
    */
   private static final int SITE = 1;
 
-  /** The hash of its name, else of its position, else of its other properties. */
+  /** The hash of the node's name, else of its position, else of its other properties. */
   private static final int MARK = 2;
 
-  /** With no name: the hash of its other properties, or 0 if none are its own. */
+  /**
+   * For a node with no name: the hash of its properties other than the position, or 0 if it has
+   * none or another node has the same.
+   */
   private static final int REST = 3;
 
   private static final int FIELDS = 4;
+
+  /** The size of the hash table. More slots shorten the probing, and take more memory. */
   private static final int SLOTS_PER_NODE = 2;
 
+  /** The bytes for a node's slots in the table. */
   static final long BYTES_PER_NODE = Long.BYTES * FIELDS * SLOTS_PER_NODE;
 
   private final List<String> nameKeys;
@@ -124,7 +130,9 @@ final class NodeIdentities {
     return slot;
   }
 
-  /** Properties that two nodes share tell neither from a third. */
+  /**
+   * Clears each {@link #REST} that two nodes share, since such properties do not identify a node.
+   */
   private void forgetSharedProperties() {
     var first = new HashMap<Long, Integer>();
     for (int place = REST; place < slots.length; place += FIELDS) {
@@ -175,7 +183,8 @@ final class NodeIdentities {
   }
 
   /**
-   * FNV-1a. Java's own hash of a text has 32 bits, and short names such as "Aa" and "BB" share it.
+   * The FNV-1a hash of a value's text, or a multiplicative hash of a whole number. Java's own hash
+   * of a text has 32 bits, and short names such as "Aa" and "BB" share it.
    */
   private static long hash(Object value) {
     if (value instanceof Long || value instanceof Integer) {

@@ -61,7 +61,7 @@ public final class Snapshot {
     return nodes.site(node);
   }
 
-  /** Refuses keys that name another spanner than the one that this holds. */
+  /** Refuses keys that name another spanner than the snapshot's. */
   public Snapshot agreeingWith(Configuration config) {
     if (config.gives(Key.RELATIONSHIP_TYPE) && !config.type().equals(record.type())) {
       throw new SpannerException(

@@ -12,13 +12,22 @@ import java.util.function.LongSupplier;
 
 /**
  * Holds snapshots between calls, within a share of the heap. It has no thread, so a snapshot that
- * has expired is let go by the next call that looks for any.
+ * has expired is freed by a later call that uses the shelf.
  */
 public final class SnapshotShelf {
+  /**
+   * The bytes that all snapshots may take together. More room keeps more snapshots, and leaves less
+   * heap for queries.
+   */
   private static final long ROOM = Runtime.getRuntime().maxMemory() / 4;
+
+  /**
+   * A snapshot expires after this long without use. A longer time suits slow clients, but holds
+   * forgotten snapshots longer.
+   */
   private static final Duration UNUSED = Duration.ofHours(1);
 
-  /** That of all databases in this server. */
+  /** The shelf that all databases in this server share. */
   public static final SnapshotShelf SERVER = new SnapshotShelf(ROOM, System::nanoTime);
 
   private static final class Entry {
@@ -56,8 +65,8 @@ public final class SnapshotShelf {
   }
 
   /**
-   * Makes room by ending those that were used longest ago, and returns a text that cannot be
-   * guessed.
+   * Stores a snapshot, evicting the least recently used ones to make room. Returns the snapshot's
+   * token, which cannot be guessed.
    */
   public synchronized String put(Snapshot snapshot) {
     long now = sweep();

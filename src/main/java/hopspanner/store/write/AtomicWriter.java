@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
 
-/** Makes every change in the caller's transaction, which keeps the spanner's turn until it ends. */
+/**
+ * Makes every change in the caller's transaction, which holds the spanner's {@link WriteTurn} until
+ * that transaction ends.
+ */
 final class AtomicWriter extends TransactionWriter {
   private AtomicWriter(Transaction tx, Configuration config, Job job) {
     super(tx, config, job);
@@ -31,8 +34,7 @@ final class AtomicWriter extends TransactionWriter {
 
   @Override
   protected RecordBook claim(@Nullable SpannerRecord record, RecordBook read) {
-    // Nobody sees this transaction's writes before they are finished, so the lock is all that it
-    // needs.
+    // No other transaction sees these writes before the commit, so locking the record is enough.
     Records.lock(view, config.type());
     return records();
   }

@@ -12,9 +12,9 @@ import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Transaction;
 
 /**
- * Finds and locks in a batch's transaction what the writer's view read. Neo4j promises nothing
- * about an element id outside its transaction, so whatever an id leads to must prove to be the
- * same.
+ * Finds and locks, in a batch's transaction, the nodes and relationships that were read in the
+ * writer's view. Neo4j promises nothing about an element id outside its transaction, so each entity
+ * that an id leads to is checked to be the one that was read.
  */
 final class BatchEntities implements OwnEntities {
   private final Transaction tx;
@@ -65,7 +65,7 @@ final class BatchEntities implements OwnEntities {
     }
   }
 
-  /** The commit would take this lock anyway, at a point where waiting for it cannot be ended. */
+  /** The commit would take this lock anyway, at a point where the wait cannot be terminated. */
   private Node locked(Node node) {
     tx.acquireWriteLock(node);
     return node;

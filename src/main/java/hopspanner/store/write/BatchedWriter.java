@@ -26,11 +26,13 @@ import org.neo4j.graphdb.Transaction;
 import org.neo4j.kernel.api.exceptions.Status;
 
 /**
- * Makes the changes in separate transactions, while the caller holds the spanner's turn.
+ * Makes the changes in separate transactions, while the caller holds the spanner's {@link
+ * WriteTurn}.
  *
- * <p>The record says that it is incomplete from the first batch to the last. The view is a side
- * transaction too. It sees what the batches will see, and it owns the handles of nodes and
- * relationships, so that worker threads never touch the caller's transaction.
+ * <p>The record says that it is incomplete from the first batch to the last. The <i>view</i>,
+ * through which the writer reads, is one of the {@link SideTransactions} too. The view sees what
+ * the batches will see, and it owns the handles of nodes and relationships, so that worker threads
+ * never touch the caller's transaction.
  */
 final class BatchedWriter extends TransactionWriter {
   private final Transaction caller;
@@ -102,12 +104,14 @@ final class BatchedWriter extends TransactionWriter {
   }
 
   /**
-   * Batches share their lock on the record, so they keep out a rival's claim but not each other.
+   * Locks the record, and throws if another writer has claimed it. Batches take a shared lock,
+   * which keeps out a rival's claim but not the other batches.
    */
   private void requireOwnership(Transaction tx, BiConsumer<Transaction, Node> lock) {
     Records.nodes(tx, config.type()).forEach(record -> lock.accept(tx, record));
     List<RecordBook.Entry> copies = Records.read(tx).copies(config.type());
-    // A record that a user has deleted is nobody's, and the end of the build writes it again.
+    // If a user has deleted the record, no other writer owns it, and the end of the build writes it
+    // again.
     if (!copies.isEmpty() && copies.stream().noneMatch(this::isOwn)) {
       throw new Retryable(
           Status.Transaction.Outdated, "Another writer took over the spanner. Call again.");

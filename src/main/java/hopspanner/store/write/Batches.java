@@ -18,22 +18,31 @@ import org.neo4j.kernel.api.exceptions.Status;
  * <p>Neo4j cannot see that the caller waits for its batches, so it would miss a deadlock that runs
  * through the caller. Each batch therefore holds a lock of its own, and the caller waits for that
  * lock whenever the batch stands still. Neo4j then finds any such deadlock itself. A slow commit or
- * a long wait for a stranger's lock is no deadlock, and ends nothing.
+ * a long wait for an unrelated transaction's lock is no deadlock, and aborts nothing.
  */
 final class Batches {
+  /**
+   * The most tries of a batch that meets transient failures. More tries outlast more contention,
+   * but delay the error.
+   */
   private static final int ATTEMPTS = 20;
 
-  /** After so many deadlocks beside a rival that waits for the turn, the call gives way to it. */
+  /**
+   * After this many deadlocks of a batch while a rival waits for the turn, the call fails with a
+   * retryable error so that the rival can proceed. A lower number unblocks the rival sooner, but
+   * gives up on more chance deadlocks.
+   */
   private static final int DEADLOCKS_BESIDE_RIVAL = 3;
 
   /**
-   * A deadlock that comes back this often with no such rival is one with the caller. Busy strangers
-   * can cause a few in a row, but only the caller's own lock causes one every time.
+   * A batch that deadlocks this often with no such rival is taken to need a lock of the caller.
+   * Unrelated transactions can cause a few deadlocks in a row, but only the caller's own lock
+   * causes one every time. A higher number misjudges less often, but reports later.
    */
   private static final int DEADLOCKS_WITH_CALLER = 12;
 
   /** The deadlocks that one batch has met while the caller waited for it. */
-  private static final class Strikes {
+  private static final class Deadlocks {
     int count;
     boolean besideRival;
   }
@@ -46,14 +55,14 @@ final class Batches {
   /** One try of a batch. */
   private static final class Attempt {
     final Transaction tx;
-    final Strikes strikes;
+    final Deadlocks deadlocks;
     final NamedLock lock = new NamedLock("batch " + UUID.randomUUID());
     volatile boolean moved = true;
     volatile boolean awaited;
 
-    Attempt(Transaction tx, Strikes strikes) {
+    Attempt(Transaction tx, Deadlocks deadlocks) {
       this.tx = tx;
-      this.strikes = strikes;
+      this.deadlocks = deadlocks;
     }
   }
 
@@ -74,7 +83,10 @@ final class Batches {
     commit(1, 1, index -> (tx, step) -> change.accept(tx));
   }
 
-  /** Each thread takes one run of the batches. Neighbouring links then seldom meet in two. */
+  /**
+   * Commits the batches. Each thread takes a consecutive range of them, so that neighbouring links
+   * are seldom written by two threads at once.
+   */
   void commit(int count, int threads, IntFunction<Batch> batches) {
     job.watch(
         threads,
@@ -85,20 +97,20 @@ final class Batches {
             commitWithRetries(batches.apply((int) i));
           }
         },
-        this::look);
+        this::watchBatches);
   }
 
   private void commitWithRetries(Batch batch) {
-    var strikes = new Strikes();
+    var deadlocks = new Deadlocks();
     for (int count = 1; ; count++) {
       job.check();
-      var attempt = new Attempt(side.begin(), strikes);
+      var attempt = new Attempt(side.begin(), deadlocks);
       try (attempt.tx) {
         run(batch, attempt);
         return;
       } catch (RuntimeException e) {
         job.checkFromAnyThread();
-        strikeIfDeadlock(e, attempt);
+        countIfDeadlock(e, attempt);
         if (Retryable.transientStatus(e) == null || e instanceof Retryable || count == ATTEMPTS) {
           throw e;
         }
@@ -124,8 +136,11 @@ final class Batches {
     attempt.tx.commit();
   }
 
-  /** Runs on the calling thread, many times a second. */
-  private void look() {
+  /**
+   * Waits for the lock of each batch that has made no progress since the last call. It runs on the
+   * calling thread, many times a second.
+   */
+  private void watchBatches() {
     if (job.isFailing()) {
       abandon();
       return;
@@ -135,7 +150,7 @@ final class Batches {
         try {
           await(attempt);
         } catch (RuntimeException e) {
-          if (!strikeIfDeadlock(e, attempt)) {
+          if (!countIfDeadlock(e, attempt)) {
             throw e;
           }
         }
@@ -150,25 +165,25 @@ final class Batches {
   }
 
   /** Returns whether the failure is a deadlock, and throws if it is one too many. */
-  private boolean strikeIfDeadlock(RuntimeException failure, Attempt attempt) {
+  private boolean countIfDeadlock(RuntimeException failure, Attempt attempt) {
     boolean deadlock = Retryable.has(failure, Status.Transaction.DeadlockDetected);
     if (deadlock && attempt.awaited) {
-      strike(attempt.strikes);
+      countDeadlock(attempt.deadlocks);
     }
     return deadlock;
   }
 
   /** The caller's thread and the batch's both call this. */
-  private synchronized void strike(Strikes strikes) {
-    strikes.count++;
-    strikes.besideRival |= turn.isAwaited();
-    if (strikes.besideRival && strikes.count >= DEADLOCKS_BESIDE_RIVAL) {
+  private synchronized void countDeadlock(Deadlocks deadlocks) {
+    deadlocks.count++;
+    deadlocks.besideRival |= turn.isAwaited();
+    if (deadlocks.besideRival && deadlocks.count >= DEADLOCKS_BESIDE_RIVAL) {
       throw new Retryable(
           Status.Transaction.DeadlockDetected,
           "A batch needs a lock of a transaction that waits to change the same spanner. Call"
               + " again, which finishes the work.");
     }
-    if (strikes.count >= DEADLOCKS_WITH_CALLER) {
+    if (deadlocks.count >= DEADLOCKS_WITH_CALLER) {
       throw new SpannerException(
           "A batch needs a lock that the calling transaction holds. With batchSize the writes"
               + " run in separate transactions: commit first and call again, which finishes the"
@@ -176,7 +191,10 @@ final class Batches {
     }
   }
 
-  /** A commit that waits for a lock ignores termination, so the lock's holder must let go. */
+  /**
+   * Terminates the running batches. A commit that waits for a lock ignores termination, so the
+   * caller gives back its turn, and is itself terminated if a batch waits for one of its locks.
+   */
   private void abandon() {
     running.forEach(attempt -> attempt.tx.terminate());
     turn.giveBack();

@@ -22,7 +22,11 @@ import org.neo4j.graphdb.Transaction;
 
 /** Reads a selection for a batched build, whose batches cannot see the caller's own changes. */
 final class CommittedNodes {
-  private static final int LOOKS = 20;
+  /**
+   * How often two transactions must disagree before the caller is blamed. More comparisons make a
+   * false accusation less likely, and delay a true one.
+   */
+  private static final int COMPARISONS = 20;
 
   private CommittedNodes() {}
 
@@ -72,10 +76,14 @@ final class CommittedNodes {
     }
   }
 
-  /** A third transaction may commit between two looks, but only the caller's own change lasts. */
+  /**
+   * Whether the two transactions see different values every time. A third transaction's commit
+   * between two reads causes a passing difference; only the caller's own change causes a lasting
+   * one.
+   */
   private static boolean differ(
       Transaction caller, Transaction reader, Function<Transaction, @Nullable Object> look) {
-    return IntStream.range(0, LOOKS)
+    return IntStream.range(0, COMPARISONS)
         .noneMatch(i -> Objects.equals(look.apply(caller), look.apply(reader)));
   }
 

@@ -30,7 +30,7 @@ final class FormerPlaces {
   private final Set<Node> changed;
   private final Job job;
 
-  /** How a changed node was reached from the one beside its anchors. */
+  /** The anchors of a changed node, and the number of links between them and the node. */
   private record Way(List<Position> anchors, int links) {}
 
   private FormerPlaces(SpannerRecord record, Set<Node> changed, Job job) {
@@ -73,9 +73,9 @@ final class FormerPlaces {
   }
 
   /**
-   * A neighbour may have moved too, unreported. One with a link to another unchanged node is
-   * enough, because the update checks that link's length. Without such a witness, all of them
-   * count.
+   * The positions of a node's unchanged neighbours, any of which may have moved without being
+   * reported. A neighbour with a link to another unchanged node suffices alone, because the update
+   * checks that link's length. If there is no such neighbour, all are returned.
    */
   private List<Position> anchors(Node node) {
     var anchors = new ArrayList<Position>();

@@ -18,7 +18,7 @@ import org.neo4j.graphdb.RelationshipType;
 /** Creates and repairs the relationships of a difference. */
 record LinkWriter(
     Difference<RelationshipItem> difference, DatabaseSource source, RelationshipType type) {
-  /** Writes the links from one place of the array up to another, and reports each as a step. */
+  /** Writes {@code links[from, to)}, and reports each link as a step. */
   Changes write(int[] links, int from, int to, OwnEntities own, Runnable step) {
     Changes changes = Changes.NONE;
     for (int i = from; i < to; i++) {
@@ -63,7 +63,7 @@ record LinkWriter(
     }
   }
 
-  /** The relationship's own properties outrank those that it inherits. */
+  /** The relationship's own properties take priority over those that it inherits. */
   private void fill(Relationship relationship, int link, List<Map<String, Object>> inherited) {
     for (Map<String, Object> properties : inherited) {
       properties.forEach(

@@ -46,7 +46,8 @@ final class NamedLock {
   }
 
   /**
-   * Neo4j's documentation does not provide for locking a stand-in, so a later server may refuse.
+   * Takes the lock. Neo4j's documentation does not provide for locking a node that does not exist,
+   * so a later server may refuse.
    */
   Lock acquire(Function<Node, Lock> locker) {
     try {

@@ -6,7 +6,9 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 
-/** Gives the nodes and relationships that a plan read as the writing transaction knows them. */
+/**
+ * Maps the nodes and relationships that a plan read to their handles in the writing transaction.
+ */
 interface OwnEntities {
   /** For a writer whose transaction is the one that read them. */
   OwnEntities SAME = new OwnEntities() {};

@@ -42,7 +42,7 @@ import org.neo4j.graphdb.Transaction;
  * is right for the inner half, and only that is compared and written.
  */
 final class Patch {
-  /** A node's or a relationship's handle in two hash sets. */
+  /** The bytes for a node's or a relationship's handle in two hash sets. */
   private static final long BYTES_PER_HANDLE = 140;
 
   private final SpannerRecord record;
@@ -57,7 +57,7 @@ final class Patch {
 
   Patch(
       Transaction tx,
-      Surroundings surroundings,
+      NearbyNodes nearby,
       SpannerRecord record,
       Configuration config,
       Set<Node> changed,
@@ -68,7 +68,7 @@ final class Patch {
     this.job = job;
     job.reserve(2 * BYTES_PER_HANDLE * (changed.size() + (long) places.size()));
     affected = new LinkedHashSet<>(changed);
-    read(surroundings, places);
+    read(nearby, places);
     var source = new DatabaseSource(tx, seen, job);
     var deployment =
         new Deployment(new SelectedNodes(source, record.keptKeys(), job), record.range(), job);
@@ -89,8 +89,8 @@ final class Patch {
     }
   }
 
-  /** Places in one cell share a query. */
-  private void read(Surroundings surroundings, List<Place> places) {
+  /** Reads the nodes around the places. Places in one grid cell share a query. */
+  private void read(NearbyNodes nearby, List<Place> places) {
     Grid grid = QuarteredGrid.of(record.space(), record.range());
     double reach = LocalPlaneSpanner.REACH * record.range();
     Collection<List<Place>> cells =
@@ -107,7 +107,7 @@ final class Patch {
                   .mapToDouble(p -> centre.distanceTo(p.centre()) + p.radius())
                   .max()
                   .orElse(0);
-      surroundings.visit(
+      nearby.visit(
           centre,
           inner + reach,
           (node, distance) -> {
@@ -140,7 +140,10 @@ final class Patch {
     return unreported;
   }
 
-  /** False where rounding made the build check its promises, and the record's did not hold. */
+  /**
+   * False if rounding at the range forced a crossing in the patch, or gave it a stretch bound other
+   * than the record's.
+   */
   boolean keepsPromises() {
     return !spanner.crossesByRounding()
         && Objects.equals(spanner.stretchBound(), record.stretchBound());

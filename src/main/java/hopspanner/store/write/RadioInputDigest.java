@@ -17,17 +17,21 @@ import org.neo4j.graphdb.Transaction;
  * hashes.
  */
 final class RadioInputDigest {
-  private static final int LOOKS = 3;
+  /**
+   * How often the digests must differ before the caller is blamed. More comparisons make a false
+   * accusation less likely, but each reads all the input twice.
+   */
+  private static final int COMPARISONS = 3;
 
   private RadioInputDigest() {}
 
   /**
-   * A third transaction's commit changes what the reader sees, so only a difference between two
-   * equal looks counts.
+   * Whether the caller sees other input than the reader. A third transaction's commit also changes
+   * what the reader sees, so a difference counts only while the reader's own digest stays the same.
    */
   static boolean differs(Transaction caller, Transaction reader, KeptKeys keys, Job job) {
     long before = of(reader, keys, job);
-    for (int look = 0; look < LOOKS; look++) {
+    for (int look = 0; look < COMPARISONS; look++) {
       if (of(caller, keys, job) == before || of(reader, keys, job) != before) {
         return false;
       }

@@ -18,6 +18,10 @@ final class SideTransactions {
       "SHOW TRANSACTIONS YIELD transactionId, statusDetails WHERE statusDetails CONTAINS $mark"
           + " RETURN transactionId";
 
+  /**
+   * The tries to find the caller's id, or to set the metadata, before going on without. More tries
+   * label more transactions, but waste time for a role that lacks the right.
+   */
   private static final int LABELLING_ATTEMPTS = 3;
 
   private final GraphDatabaseService db;
@@ -44,9 +48,9 @@ final class SideTransactions {
   }
 
   /**
-   * The metadata must never cost a build. A role may lack the right to set it. And Neo4j sets it by
-   * searching all Bolt clients' transactions, which fails while any of those is closing or
-   * terminated.
+   * Begins a transaction, without metadata if that cannot be set, so that a build never fails for
+   * it. A role may lack the right to set metadata. Also, Neo4j sets it by searching all Bolt
+   * clients' transactions, which fails while any of those is closing or terminated.
    */
   Transaction begin() {
     for (int attempt = 0; attempt < LABELLING_ATTEMPTS; attempt++) {

@@ -30,7 +30,8 @@ public abstract sealed class TransactionWriter
   }
 
   /**
-   * Waits for the spanner's turn, and gives the work the writer that the configuration asks for.
+   * Waits for the spanner's {@link WriteTurn}, and runs the work with the writer that the
+   * configuration asks for.
    */
   public static <T> T with(
       GraphDatabaseService db,
@@ -95,7 +96,7 @@ public abstract sealed class TransactionWriter
   /** Writes a list of this size, in one part or in several on up to the given number of threads. */
   abstract Changes inParts(int size, int threads, Part part);
 
-  /** Runs a deletion, and returns false if another transaction was quicker, which is as good. */
+  /** Runs a deletion, and returns false if another transaction has already deleted the entity. */
   static boolean tryDelete(Runnable deletion) {
     try {
       deletion.run();

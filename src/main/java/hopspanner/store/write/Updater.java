@@ -28,7 +28,10 @@ import org.neo4j.graphdb.spatial.Point;
 
 /** Brings a spanner up to date after a few changes, in the caller's transaction. */
 public final class Updater {
-  /** How often a patch is widened to take in changes that the caller did not report. */
+  /**
+   * The most tries of a patch, each widened by the changes that the caller did not report, before a
+   * full rebuild. More tries avoid more rebuilds, but waste more work when many nodes have moved.
+   */
   private static final int ROUNDS = 3;
 
   /** The row of {@code spanner.update}. */
@@ -83,8 +86,8 @@ public final class Updater {
     if (!record.complete()) {
       return rebuild(List.of("The spanner was incomplete."));
     }
-    var surroundings = new Surroundings(tx, record);
-    List<String> hindrances = surroundings.hindrances();
+    var nearby = new NearbyNodes(tx, record);
+    List<String> hindrances = nearby.hindrances();
     if (!hindrances.isEmpty()) {
       return rebuild(hindrances);
     }
@@ -92,7 +95,7 @@ public final class Updater {
     for (int round = 0; round < ROUNDS; round++) {
       var places = new ArrayList<>(round == 0 ? given : places(changed, formerPoints));
       places.addAll(FormerPlaces.of(record, changed, job));
-      var patch = new Patch(tx, surroundings, record, config, changed, places, job);
+      var patch = new Patch(tx, nearby, record, config, changed, places, job);
       if (patch.unreported().isEmpty()) {
         return patch.keepsPromises()
             ? patch.write(writer)
@@ -114,7 +117,10 @@ public final class Updater {
     return positions.stream().map(position -> new Place(position, 0)).toList();
   }
 
-  /** Whatever its labels, so that a node that lost its label marks the place that it left. */
+  /**
+   * The node's position whatever its labels, so that a node that lost its label still marks the
+   * place that it left.
+   */
   private @Nullable Position position(Node node) {
     job.check();
     Selection selection = record.keptKeys().selection();
@@ -130,7 +136,10 @@ public final class Updater {
     }
   }
 
-  /** A node that others can still see was deleted by the caller, and would be so in every retry. */
+  /**
+   * The error for a deleted node. If other transactions still see the node, the caller deleted it,
+   * and a retry would not help.
+   */
   private RuntimeException deleted(Node node) {
     try (Transaction committed = db.beginTx()) {
       committed.getNodeByElementId(node.getElementId());

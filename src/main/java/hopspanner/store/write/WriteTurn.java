@@ -9,11 +9,13 @@ import org.neo4j.graphdb.Lock;
 import org.neo4j.graphdb.Transaction;
 
 /**
- * The right to change one spanner. The calling transaction holds it until it ends or gives it back.
+ * The <i>turn</i>: the exclusive right to change one spanner. The calling transaction holds the
+ * turn until that transaction ends or gives the turn back.
  *
  * <p>A terminated caller loses its turn at once, while one of its batches may be about to commit.
- * So each batch holds a shared <i>fence</i> lock, and checks behind it that its caller is alive.
- * The next writer waits for the fence to be free, and after that no earlier batch can commit.
+ * So each batch holds a shared <i>fence</i> lock, and after taking that lock checks that its caller
+ * is alive. The next writer waits for the fence to be free, and after that no earlier batch can
+ * commit.
  */
 final class WriteTurn {
   /** How many calls in this JVM are waiting for each turn right now. */

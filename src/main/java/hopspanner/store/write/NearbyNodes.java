@@ -20,13 +20,13 @@ import org.neo4j.graphdb.schema.IndexType;
 import org.neo4j.graphdb.schema.Schema;
 
 /** Finds a spanner's nodes around a place through point indexes. */
-final class Surroundings {
+final class NearbyNodes {
   private final Transaction tx;
   private final SpannerRecord record;
   private final List<String> labels;
   private final String property;
 
-  Surroundings(Transaction tx, SpannerRecord record) {
+  NearbyNodes(Transaction tx, SpannerRecord record) {
     this.tx = tx;
     this.record = record;
     Selection selection = record.keptKeys().selection();
