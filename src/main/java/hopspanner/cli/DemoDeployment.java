@@ -13,7 +13,10 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 
-/** A field of 1,000 by 600 with four clusters and a lake; the same, and connected, on every run. */
+/**
+ * The demo's sensors: a field of 1,000 by 600 with four clusters and a lake. Every run generates
+ * the same connected deployment.
+ */
 final class DemoDeployment {
   static final double RANGE = 60;
 

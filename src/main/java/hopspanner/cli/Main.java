@@ -40,7 +40,10 @@ public final class Main {
 
   private Main() {}
 
-  /** Picocli takes time for each command that it knows, so it gets only the one that is named. */
+  /**
+   * Picocli takes time to set up each command, so only the command named in the arguments is
+   * registered, or all if none is named.
+   */
   static CommandLine commandLine(String... args) {
     var line = new CommandLine(new Main());
     String first = args.length == 0 ? "" : args[0];
@@ -109,7 +112,7 @@ public final class Main {
   }
 
   private static int fail(String message, PrintWriter err) {
-    // After Ctrl-C the work fails because its database is gone, which is no news.
+    // After Ctrl-C the work fails because its database is gone, which is not worth reporting.
     if (!ExitHook.exiting()) {
       err.println("spanner: " + message);
     }

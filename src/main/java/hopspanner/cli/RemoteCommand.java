@@ -165,10 +165,10 @@ final class RemoteCommand implements Callable<Integer> {
     List<String> missing;
     try (Connection db = server.connect(!dryRun);
         var progress = new ProgressBar(err)) {
-      var scenery = new RemoteLoader(db, new Job(progress, 1));
-      missing = scenery.missing(shapes);
+      var loader = new RemoteLoader(db, new Job(progress, 1));
+      missing = loader.missing(shapes);
       if (!dryRun) {
-        scenery.store(missing, tiles);
+        loader.store(missing, tiles);
       }
     }
     if (json) {

@@ -23,7 +23,7 @@ import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
 import org.neo4j.procedure.Procedure;
 
-/** Questions about a network as it is. */
+/** The procedures that analyse a network as it is. */
 public class Analytics extends Call {
   /** A row of {@code spanner.criticalNodes}. */
   public record Critical(Node node, long separatedCount) {}

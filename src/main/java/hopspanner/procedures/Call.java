@@ -20,9 +20,15 @@ import org.neo4j.procedure.StatusDetailsAccessor;
 import org.neo4j.procedure.TerminationGuard;
 import org.neo4j.procedure.memory.ProcedureMemory;
 
-/** What Neo4j gives every procedure and function, and the job that it makes of that. */
+/**
+ * The base of every procedure and function. It holds the context that Neo4j injects, and makes a
+ * {@link Job} from that context.
+ */
 public abstract class Call {
-  /** How often a call that only reads starts again after meeting something just deleted. */
+  /**
+   * The most tries of a read-only call that meets an entity which was just deleted. More tries
+   * outlast more deletions, but each repeats the whole call.
+   */
   private static final int READ_ATTEMPTS = 10;
 
   @Context public GraphDatabaseService db;
@@ -39,7 +45,7 @@ public abstract class Call {
         .orElse(null);
   }
 
-  /** For a function. */
+  /** Runs the work of a function, which returns one value. */
   final <T> @Nullable T value(
       @Nullable Map<String, @Nullable Object> given, Function<View, @Nullable T> work) {
     try (Stream<T> one = rows(given, view -> Stream.ofNullable(work.apply(view)))) {
@@ -48,8 +54,8 @@ public abstract class Call {
   }
 
   /**
-   * For a procedure that reads today's data, and so refuses a snapshot. Its memory stays counted
-   * until its last row has been taken.
+   * Runs the work of a procedure that reads today's data, and so refuses a snapshot. Its memory
+   * stays counted until its last row has been taken.
    */
   final <T> Stream<T> rows(
       @Nullable Map<String, @Nullable Object> given, Function<View, Stream<T>> work) {
@@ -75,10 +81,10 @@ public abstract class Call {
     return attempt(new Configuration(given), work, READ_ATTEMPTS);
   }
 
-  /** For a procedure that writes and gives one row. */
+  /** Runs the work of a procedure that writes and returns one row. */
   final <T> Stream<T> written(
       @Nullable Map<String, @Nullable Object> given, BiFunction<Configuration, Job, T> work) {
-    // A parameter that was forgotten must not make a write fall on the default spanner.
+    // A parameter that was forgotten must not make a write change the default spanner.
     if (given == null) {
       throw Key.mistyped("config", null, "a map; leave it out for the defaults");
     }

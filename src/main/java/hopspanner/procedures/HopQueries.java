@@ -29,7 +29,7 @@ import org.neo4j.procedure.UserFunction;
 /** The functions for the hop distance and the stretch of one pair. */
 public class HopQueries extends Call {
 
-  /** Two nodes of a deployment. Each answer is -1 if there is no way. */
+  /** Two nodes of a deployment. Each answer is -1 if there is no path. */
   private interface Pair {
     int inSpanner();
 

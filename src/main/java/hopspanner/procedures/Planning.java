@@ -19,7 +19,7 @@ import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
 import org.neo4j.procedure.Procedure;
 
-/** What to install, and what a failure would do. */
+/** The procedures that say what to install, and what a failure would do. */
 public class Planning extends Call {
   /** A row of {@code spanner.placeGateways}. */
   public record Gateway(

@@ -17,7 +17,10 @@ import org.neo4j.procedure.Procedure;
 
 /** Takes and releases the snapshots from which the hop functions can answer. */
 public class Snapshots extends Call {
-  /** Less than any snapshot takes for a node. */
+  /**
+   * A lower bound on a snapshot's bytes per node, by which a hopeless snapshot is refused before
+   * the links are read.
+   */
   private static final long LEAST_BYTES_PER_NODE = 200;
 
   /** The row of {@code spanner.snapshot}. */

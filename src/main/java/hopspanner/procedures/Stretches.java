@@ -22,7 +22,7 @@ import org.neo4j.procedure.Procedure;
 
 /** Hop distance and stretch for many pairs in one call. */
 public class Stretches extends Call {
-  /** A pair's two rows, its sites and its answers. */
+  /** The bytes for a pair's two rows, its sites and its answers. */
   private static final long BYTES_PER_PAIR = 160;
 
   /** A row of {@code spanner.stretches}. */

@@ -18,7 +18,7 @@ import org.neo4j.procedure.memory.ProcedureMemoryTracker;
 final class TransactionHost implements Job.Host, AutoCloseable {
   private static final Pattern POOL_SIZE = Pattern.compile("the limit ([\\d.,]+) ([KMGT])iB");
 
-  /** A transaction takes memory from the pool in pieces of this size. */
+  /** The bytes that a transaction takes from Neo4j's memory pool at a time. */
   private static final long POOL_GRAIN = 2 << 20;
 
   private final TerminationGuard guard;
@@ -60,7 +60,7 @@ final class TransactionHost implements Job.Host, AutoCloseable {
       try {
         tracker.allocateHeap(bytes);
       } catch (RuntimeException e) {
-        if (isPassing(e, bytes)) {
+        if (isTemporary(e, bytes)) {
           throw e;
         }
         throw tooLarge(
@@ -76,7 +76,7 @@ final class TransactionHost implements Job.Host, AutoCloseable {
    * Whether the job would fit if the other transactions gave the pool back. Neo4j's message is the
    * one public source of the pool's size, and it rounds that by up to a twentieth.
    */
-  private boolean isPassing(RuntimeException failure, long bytes) {
+  private boolean isTemporary(RuntimeException failure, long bytes) {
     if (Retryable.transientStatus(failure) == null) {
       return false;
     }

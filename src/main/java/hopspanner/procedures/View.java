@@ -15,7 +15,9 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
 
-/** One call's view of the database: what the engine reads, and the way from its sites to nodes. */
+/**
+ * One call's view of the database: what the engine reads, and the mapping from its sites to nodes.
+ */
 final class View {
   final Configuration config;
   final Job job;
@@ -38,7 +40,7 @@ final class View {
     return Records.read(tx).require(config);
   }
 
-  /** For a call that needs no build. */
+  /** Reads the deployment, for a call that needs no stored spanner. */
   SiteNodes deployment() {
     return nodes(Deployment.read(source, config, earlier(), job));
   }
@@ -59,7 +61,10 @@ final class View {
     return network(source, stored(StoredSpanner.Detail.ENDS));
   }
 
-  /** The same for a few nodes and the links between them, without reading the other nodes. */
+  /**
+   * As {@link #network()}, for a few nodes and the links between them, without reading the other
+   * nodes.
+   */
   Network networkAmong(Set<Node> few) {
     var own = new DatabaseSource(tx, few, job);
     return network(own, StoredSpanner.read(own, record(), StoredSpanner.Detail.ENDS, job));

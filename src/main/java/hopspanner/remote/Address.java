@@ -18,7 +18,10 @@ public final class Address {
 
   private Address() {}
 
-  /** What is wrong with the address, or null. It never repeats it, since it may hold a password. */
+  /**
+   * What is wrong with the address, or null. The message never quotes the address, which may hold a
+   * password.
+   */
   public static @Nullable String problem(String uri) {
     if (uri.contains("@")) {
       return "--uri must hold no user or password. Use --user, and NEO4J_PASSWORD or the prompt.";

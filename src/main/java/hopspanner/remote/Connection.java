@@ -34,10 +34,19 @@ import org.neo4j.driver.exceptions.SecurityException;
  * earlier write of this run.
  */
 public final class Connection implements AutoCloseable {
+  /** The rows fetched per round trip. More rows need fewer round trips, and more memory. */
   private static final int FETCH_SIZE = 20_000;
+
+  /**
+   * The most tries of work whose reads fail transiently. More tries outlast longer outages, but
+   * delay the error.
+   */
   private static final int READ_ATTEMPTS = 8;
 
-  /** With the growing pauses, a write is tried for about half a minute, as the driver would. */
+  /**
+   * The most tries of a write. With the growing pauses they last about half a minute, as the
+   * driver's own would. More tries outlast longer outages, but delay the error.
+   */
   private static final int WRITE_ATTEMPTS = 18;
 
   private final Driver driver;
@@ -63,7 +72,7 @@ public final class Connection implements AutoCloseable {
   /**
    * Connects, and makes sure that the database is there.
    *
-   * @param uri one in which {@link Address#problem} finds none
+   * @param uri an address for which {@link Address#problem} returns null
    * @param database null for the user's home database
    * @param password null to send none
    */
@@ -143,13 +152,17 @@ public final class Connection implements AutoCloseable {
 
   /** The statements of one transaction. */
   interface Write<T> {
-    /** If repeated is true, the same may have been committed before, although no reply came. */
+    /**
+     * Runs the statements. If {@code repeated} is true, they may have been committed before,
+     * although no reply came.
+     */
     T run(SimpleQueryRunner tx, boolean repeated);
   }
 
   /**
    * Commits a transaction, and repeats it after a lost connection or a deadlock. The driver's own
-   * loop would also repeat one that is too large, for half a minute. That is a {@link ServerLimit}.
+   * retry loop would also repeat a transaction that is too large, for half a minute; this method
+   * throws a {@link ServerLimit} instead.
    */
   <T> T write(Write<T> work) {
     for (int attempt = 1; ; attempt++) {

@@ -4,10 +4,15 @@ import hopspanner.runtime.Job;
 
 /** Writes a list of items in batches, which get smaller until the server's limits allow them. */
 final class RemoteBatches {
+  /**
+   * The default items per transaction. Larger batches need fewer commits, and more of the server's
+   * memory.
+   */
   static final int USUAL_SIZE = 10_000;
 
   /**
-   * A larger divisor wastes fewer transactions on finding a size, and may end at a smaller size.
+   * A batch that exceeds a server limit shrinks by this factor. A larger factor wastes fewer
+   * transactions on finding a size, but may end at a smaller size than needed.
    */
   private static final int DIVISOR = 4;
 

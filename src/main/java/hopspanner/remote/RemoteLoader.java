@@ -8,11 +8,18 @@ import java.util.Map;
 
 /** Stores obstacles and terrain over Bolt. What the database holds already is not stored again. */
 public final class RemoteLoader {
+  /**
+   * The tiles per transaction. A tile is large, so more tiles would save few commits and take much
+   * of the server's memory.
+   */
   private static final int TILES_PER_BATCH = 4;
 
   private static final String ADD_OBSTACLES = "UNWIND $rows AS wkt CREATE (:Obstacle {wkt: wkt})";
 
-  /** It reads every obstacle, so it serves only to repeat a batch that may have been committed. */
+  /**
+   * Adds only the obstacles that are not stored yet. This reads every obstacle, so it is used only
+   * to repeat a batch that may have been committed.
+   */
   private static final String ADD_MISSING_OBSTACLES =
       """
       OPTIONAL MATCH (known:Obstacle) WHERE known.wkt IN $rows
@@ -22,8 +29,8 @@ public final class RemoteLoader {
       """;
 
   /**
-   * For a list of tiles in the parameter {@code rows}. A tile replaces one with its corner and
-   * steps.
+   * Stores the tiles in the parameter {@code rows}. A tile replaces a stored tile with the same
+   * corner and steps.
    */
   public static final String PUT_TILES =
       """
@@ -40,7 +47,9 @@ public final class RemoteLoader {
     this.job = job;
   }
 
-  /** Those of the shapes, as WKT, that no {@code (:Obstacle)} holds, each once. */
+  /**
+   * Returns the shapes, given as WKT, that no {@code (:Obstacle)} holds yet, without duplicates.
+   */
   public List<String> missing(List<String> shapes) {
     var missing = new LinkedHashSet<>(shapes);
     if (!shapes.isEmpty()) {

@@ -37,6 +37,7 @@ import org.neo4j.driver.Value;
  * new node in between. So a row counts as a kept node only if {@link #number} recognises it.
  */
 public final class RemoteSource implements NetworkSource<RemoteSource.Link> {
+  /** The bytes for a node's element id and its entries in a list and a map. */
   private static final long BYTES_PER_KEPT_NODE = 200;
 
   private final Connection db;
@@ -78,7 +79,10 @@ public final class RemoteSource implements NetworkSource<RemoteSource.Link> {
             .toList());
   }
 
-  /** What {@link #number} and a description need, and the further properties. */
+  /**
+   * The columns to fetch: the properties that {@link #number} and a description need, and the
+   * further ones.
+   */
   private NodeRow.Shape shape(Stream<String> further, @Nullable String radioType) {
     return new NodeRow.Shape(
         Stream.concat(marks.properties().stream(), further).distinct().toList(), radioType);
@@ -96,7 +100,10 @@ public final class RemoteSource implements NetworkSource<RemoteSource.Link> {
     return number >= 0 && selected && marks.match(number, row) ? number : -1;
   }
 
-  /** Those of some kept nodes whose element ids still lead to them in this transaction. */
+  /**
+   * Returns those of the given kept nodes whose element ids still lead to the same nodes in this
+   * transaction.
+   */
   Set<Integer> recognised(SimpleQueryRunner tx, IntStream nodes) {
     NodeRow.Shape shape = markShape();
     return tx
@@ -146,7 +153,7 @@ public final class RemoteSource implements NetworkSource<RemoteSource.Link> {
         visitor::accept);
   }
 
-  /** Fetches a property for all nodes when the first is asked for it. */
+  /** A kept node. The first request for a property fetches that property for all nodes. */
   @Override
   public Item node(int node) {
     return new Item() {
@@ -228,7 +235,10 @@ public final class RemoteSource implements NetworkSource<RemoteSource.Link> {
     }
   }
 
-  /** Reading all properties on the server notices a relationship that is being deleted. */
+  /**
+   * The query reads all properties on the server, so that it notices a relationship that is being
+   * deleted.
+   */
   @Override
   public void forEachLink(String type, Consumer<? super Link> visitor) {
     Stream<String> wanted =

@@ -35,8 +35,8 @@ import org.neo4j.driver.SimpleQueryRunner;
 import org.neo4j.driver.exceptions.Neo4jException;
 
 /**
- * Writes a spanner over Bolt, in batches. The reply to a commit can be lost, so each of them leaves
- * the same state if it runs twice.
+ * Writes a spanner over Bolt, in batches. The reply to a commit can be lost, so each batch is
+ * idempotent.
  */
 public final class RemoteWriter extends SpannerWriter<RemoteSource.Link, RemoteSource> {
 
@@ -123,7 +123,10 @@ public final class RemoteWriter extends SpannerWriter<RemoteSource.Link, RemoteS
     return RemoteSource.book(tx.run(LOCK_RECORDS, Map.of("type", config.type())).list());
   }
 
-  /** The first of the records, which this run must still own. Null if there was none to claim. */
+  /**
+   * Returns the record that this run owns, or null if there was none to claim. Throws if another
+   * writer has taken the record over.
+   */
   private RecordBook.@Nullable Entry owned(RecordBook book) {
     Optional<RecordBook.Entry> own =
         book.copies(config.type()).stream().filter(this::isOwn).findFirst();
@@ -258,7 +261,10 @@ public final class RemoteWriter extends SpannerWriter<RemoteSource.Link, RemoteS
     }
   }
 
-  /** The clauses bind r between a and b. Returns how many of the rows still had both their ends. */
+  /**
+   * Runs clauses that bind r between the nodes a and b, and sets r's distance and kind. Returns how
+   * many of the rows still had both their ends.
+   */
   private static long run(
       SimpleQueryRunner tx, String clauses, Stream<List<@Nullable Object>> rows) {
     List<List<@Nullable Object>> all = rows.toList();

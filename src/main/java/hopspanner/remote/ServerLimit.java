@@ -4,7 +4,7 @@ import hopspanner.runtime.SpannerException;
 import hopspanner.util.Text;
 import org.neo4j.driver.exceptions.Neo4jException;
 
-/** A transaction has passed one of the server's limits. A smaller one may not. */
+/** A transaction has exceeded one of the server's limits. A smaller transaction may succeed. */
 final class ServerLimit extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
@@ -12,7 +12,10 @@ final class ServerLimit extends RuntimeException {
     super(setting, null, false, false);
   }
 
-  /** Throws a limit if the server's status code names one. One code may also mean an operator. */
+  /**
+   * Throws a {@code ServerLimit} if the failure's status code names a limit. LockClientStopped can
+   * mean a timeout or a termination by an operator, so it becomes an error for the user instead.
+   */
   static void throwIfNamedBy(Neo4jException failure) {
     if (failure.code().endsWith("OutOfMemoryError")) {
       throw new ServerLimit("db.memory.transaction.max or dbms.memory.transaction.total.max");

@@ -12,8 +12,9 @@ import java.util.Map;
 import java.util.function.Supplier;
 
 /**
- * The folder of {@code serve --data}. A marker file stands in it from the start of a load to the
- * end of its build, so that a process which was killed leaves no half deployment that looks whole.
+ * The folder of {@code serve --data}. A marker file is in the folder from the start of a load to
+ * the end of its build, so that a process which was killed leaves no partial deployment that looks
+ * complete.
  */
 public final class DataFolder {
   private final Path folder;

@@ -18,7 +18,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Stores what was read from files as nodes and relationships in an empty database. */
 public record Loader(Statements db, Job.Host progress) {
+  /** The size of a batch. Larger batches need fewer commits, and more memory. */
   private static final int ROWS_PER_TRANSACTION = 10_000;
+
+  /**
+   * The size of a batch of tiles. A tile is large, so more would save few commits and take much
+   * memory.
+   */
   private static final int TILES_PER_TRANSACTION = 4;
 
   /** Runs a statement in a transaction of its own. */

@@ -64,7 +64,7 @@ public final class Pipeline {
     return value instanceof List<?> list ? list.stream().map(Pipeline::withIds).toList() : value;
   }
 
-  /** For the user's own queries, which find sensors by id; a build has no use for it. */
+  /** Indexes the sensors by id, for the user's own queries. A build does not need the index. */
   public static void indexIds(EmbeddedDatabase db) {
     db.rows("CREATE INDEX sensor_id IF NOT EXISTS FOR (n:Sensor) ON (n.id)", Map.of());
     db.rows("CALL db.awaitIndexes(3600)", Map.of());

@@ -19,7 +19,10 @@ import org.neo4j.graphdb.Result;
 
 /** The statements of a Cypher file. Each runs in a transaction of its own. */
 public record Script(Path file, List<Statement> statements) {
-  /** A semicolon in a string, a quoted name or a comment ends nothing. */
+  /**
+   * One token of Cypher. Strings, quoted names and comments are single tokens, so a semicolon in
+   * them ends no statement.
+   */
   private static final Pattern TOKEN =
       Pattern.compile(
           """

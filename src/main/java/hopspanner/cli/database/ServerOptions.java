@@ -40,7 +40,10 @@ public final class ServerOptions {
           "The user (default: neo4j). The password comes from NEO4J_PASSWORD or a prompt.")
   String user = "neo4j";
 
-  /** Known only so that the error for an unknown flag does not print its value. */
+  /**
+   * This flag is always refused. It is declared only because the error for an unknown flag would
+   * print the password.
+   */
   @Option(
       names = {"--password", "-p"},
       arity = "0..1",
@@ -58,7 +61,10 @@ public final class ServerOptions {
     }
   }
 
-  /** It asks for a password only at a terminal, and only if the server wants one. */
+  /**
+   * Connects to the server. It asks for a password only at a terminal, and only if the server wants
+   * one.
+   */
   public Connection connect(boolean writes) throws IOException {
     String password = Locales.password();
     while (true) {

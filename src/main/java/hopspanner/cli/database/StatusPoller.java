@@ -11,6 +11,11 @@ import java.util.regex.Pattern;
 /** Passes the plugin's status in {@code SHOW TRANSACTIONS} on to a progress bar. */
 final class StatusPoller implements AutoCloseable {
   private static final Pattern STATUS = Pattern.compile("spanner: (.+) (\\d{1,3})%");
+
+  /**
+   * The wait between two polls. A shorter wait moves the bar more smoothly, and runs more queries
+   * beside the build.
+   */
   private static final long POLL_MILLIS = 250;
 
   private final ScheduledExecutorService poller = Executors.newSingleThreadScheduledExecutor();

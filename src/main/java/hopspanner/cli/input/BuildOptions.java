@@ -15,10 +15,14 @@ import picocli.CommandLine.Spec;
 /** The flags that become the configuration of {@code spanner.build}. */
 public final class BuildOptions {
   /**
-   * A transaction holds about 5 KB for each node's links, so a larger file is written in batches.
+   * A larger file is written in batches, because a transaction holds about 5 KB for each node's
+   * links. A higher limit keeps more builds atomic, and needs more heap.
    */
   private static final int MOST_NODES_IN_ONE_TRANSACTION = 50_000;
 
+  /**
+   * The relationships per batch for such a file. Larger batches need fewer commits, and more heap.
+   */
   private static final long BATCH_SIZE = 10_000;
 
   @Mixin public RadioOptions radio;

@@ -38,7 +38,10 @@ public final class FileSource implements NetworkSource<LinkItem> {
   }
 
   private interface Row extends Item {
-    /** A file has no key that skips a row. Its rows are corrected or left empty. */
+    /**
+     * False, because a file has no {@code onInvalid}: an invalid row must be corrected or left
+     * empty.
+     */
     @Override
     default boolean canBeSkipped() {
       return false;

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
-/** A radio range as typed: 150, 150m or 2km. The value counts km as thousands. */
+/** A radio range as typed: 150, 150m or 2km. A range in km is converted to metres. */
 public record RangeFlag(double value, boolean inMetres) {
   private static final Pattern FORM = Pattern.compile("(?is)(.*?)(km|m)?");
 

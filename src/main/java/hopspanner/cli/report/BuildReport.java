@@ -41,9 +41,12 @@ public record BuildReport(
     return Boolean.TRUE.equals(verify.get("valid"));
   }
 
-  /** Those of reading the file were printed before the work began. */
+  /**
+   * Prints the warnings of the build and the verification. The warnings from reading the file were
+   * printed before the work began.
+   */
   public BuildReport warn(PrintWriter err) {
-    // A build that is valid has said all that its verdict would.
+    // The warnings of a valid build already include those of its verdict.
     (valid() && !build.isEmpty() ? Stream.of(build) : Stream.of(build, verify))
         .flatMap(BuildReport::warnings)
         .distinct()
@@ -75,7 +78,10 @@ public record BuildReport(
     printText(out, "Verified");
   }
 
-  /** The last line says under this name whether the spanner is valid. */
+  /**
+   * Prints the report. Its last line, labelled {@code verdictName}, says whether the spanner is
+   * valid.
+   */
   public void printText(PrintWriter out, String verdictName) {
     if (input != null && !input.position().isEmpty()) {
       line(out, "Read", input.format() + ", " + input.coordinateSystem());

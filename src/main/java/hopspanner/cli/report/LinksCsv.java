@@ -14,9 +14,16 @@ import org.apache.commons.csv.CSVFormat;
 final class LinksCsv {
   private static final Pattern FORMULA = Pattern.compile("(?!-\\d++\\z)\\s*+[=+\\-@]");
 
-  /** Threads spell out so many links each, and so many such pieces are written at a time. */
+  /**
+   * The links that one thread formats at a time. Larger pieces have less overhead, but balance the
+   * threads worse.
+   */
   private static final int PIECE = 4096;
 
+  /**
+   * The pieces that are formatted before they are written. More keep more threads busy, and take
+   * more memory.
+   */
   private static final int PIECES = 32;
 
   private LinksCsv() {}

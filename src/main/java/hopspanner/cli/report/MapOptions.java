@@ -69,7 +69,9 @@ public final class MapOptions {
     write(Map.of(), drawer);
   }
 
-  /** With further keys, such as {@code nameProperty}. The flags come first. */
+  /**
+   * Writes the map with further keys, such as {@code nameProperty}. The flags override those keys.
+   */
   public void write(Map<String, @Nullable Object> further, Function<Configuration, Picture> drawer)
       throws IOException {
     if (file != null) {

@@ -36,7 +36,8 @@ import picocli.CommandLine;
 /** One action of {@code spanner remote} on an open connection, and its result. */
 public final class RemoteRun {
   /**
-   * A dry run names so many of the links that it would create, and of those that it would delete.
+   * The most writes, and the most deletions, that a dry run names. Naming a link's ends takes a
+   * query for each.
    */
   private static final int LISTED = 10;
 

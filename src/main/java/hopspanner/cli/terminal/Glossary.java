@@ -6,7 +6,10 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** The engine's messages name keys and procedures. This says what those are on the command line. */
+/**
+ * The engine's messages name keys and procedures. This class adds what those are called on the
+ * command line.
+ */
 public final class Glossary {
   /** A key whose name is an ordinary word, such as range, needs no explaining. */
   private static final Map<String, String> FLAGS =
@@ -38,7 +41,10 @@ public final class Glossary {
     return explained(message, ACTIONS);
   }
 
-  /** It only adds, since a user's own id or column may be spelled like one of the names. */
+  /**
+   * Appends the meanings and replaces nothing, since a user's own id or column may be spelled like
+   * one of the names.
+   */
   private static String explained(String message, Map<String, String> names) {
     String meanings =
         names.entrySet().stream()

@@ -5,7 +5,10 @@ import hopspanner.util.Text;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 
-/** Java decodes arguments and the environment by the locale, and garbles what does not fit it. */
+/**
+ * Detects garbled input. Java decodes arguments and the environment by the locale, and garbles
+ * bytes that do not fit the locale's character set.
+ */
 public final class Locales {
   /** What Java puts in place of each byte that it cannot decode. */
   private static final char REPLACEMENT = '\ufffd';

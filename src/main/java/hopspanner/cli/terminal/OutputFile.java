@@ -57,7 +57,7 @@ public final class OutputFile {
   }
 
   public void write(Content content) throws IOException {
-    // Beside the target, because only a move within one file system is atomic.
+    // The draft is beside the target, because only a move within one file system is atomic.
     Path draft = target.resolveSibling(".spanner-" + UUID.randomUUID() + ".tmp");
     draft.toFile().deleteOnExit();
     try {
