@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -192,6 +193,7 @@ class RemoteTest {
   }
 
   @Test
+  @Tag("slow")
   void batchesShrinkToTheMemoryLimit() {
     db.load(Fields.uniform(6000, 12, 1));
     db.with(
@@ -258,6 +260,7 @@ class RemoteTest {
   }
 
   @Test
+  @Tag("slow")
   void aSelfSignedCertificateIsNamedAndWorksWithSsc() {
     SslPolicyConfig policy = SslPolicyConfig.forScope(SslPolicyScope.BOLT);
     try (var encrypted =

@@ -24,6 +24,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jgrapht.Graphs;
 import org.jgrapht.alg.connectivity.BiconnectivityInspector;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -93,7 +94,12 @@ class AnyRadioTest {
     assertThat(plot.stored().maxDegree()).isLessThanOrEqualTo(cap);
     assertThat(plot.stored().tooFar(plot.within(1), summary.stretchBound().intValue())).isEmpty();
     assertThat(String.join("", plot.plan.record().findings().gaveWay())).isEqualTo(gaveWay);
-    int missed = plot.stored().fragile(plot.within(1), hops, survive).size();
+    // Brute force over every two failures would take a minute. GapFinderTest does it on fewer
+    // nodes.
+    long missed =
+        survive == 2
+            ? plot.verify().fragilePairCount()
+            : plot.stored().fragile(plot.within(1), hops, survive).size();
     assertThat(summary.warnings())
         .hasSize(missed == 0 ? 0 : 1)
         .allMatch(
@@ -205,7 +211,8 @@ class AnyRadioTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"sparse, 3", "nearlyPlane, 4", "planeTight, 4"})
+  @Tag("slow")
+  @CsvSource({"sparse, 3", "sparse, 10", "nearlyPlane, 4", "planeTight, 4"})
   void repairsKeepTheGuaranteeWithFewChanges(String algorithm, int hops) {
     Field field = Fields.uniform(300, 20, 3);
     Plot plot = Plot.of(field);

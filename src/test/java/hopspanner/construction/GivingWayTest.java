@@ -22,6 +22,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -189,6 +190,7 @@ class GivingWayTest {
   }
 
   @Test
+  @Tag("slow")
   void repairsKeepThePromiseEverywhereElse() {
     Plot plot = healthy(200, 14, 1);
     addOverloadedRelay(plot, 11);

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -108,6 +109,7 @@ class FormsTest {
 
   @Test
   @Timeout(120)
+  @Tag("slow")
   void damagedFormsGiveNodesOrAClearError() throws Exception {
     var forms = new Forms(Forms.devices(1).subList(0, 3));
     var texts = new ArrayList<>(forms.tables());

@@ -18,6 +18,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -216,6 +217,7 @@ class PointFileTest {
   }
 
   @Test
+  @Tag("slow")
   void anyBytesGiveSensorsOrAClearError() throws IOException {
     var random = new Random(1);
     List<String> seeds = new ArrayList<>(spellings());

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.locationtech.jts.geom.Geometry;
@@ -90,6 +91,7 @@ class BoundedWorkTest {
   }
 
   @Test
+  @Tag("slow")
   void soDoesTheSearchAmongLinksThatOnlyOverlap() {
     db.rows("UNWIND range(1, 400) AS i CREATE ({location: point({x: i / 400.0, y: 0})})");
     assertThat(db.row("CALL spanner.compare({algorithms: 'unitDisk'})"))

@@ -8,6 +8,7 @@ import hopspanner.testing.Fields;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.neo4j.configuration.GraphDatabaseSettings;
@@ -74,6 +75,7 @@ class LargeBuildTest {
   }
 
   @Test
+  @Tag("slow")
   void aLongCallShowsItsProgressAndCanBeTerminated() {
     db.load(Fields.uniform(40_000, 1e6, 1));
     db.rows(
@@ -94,6 +96,7 @@ class LargeBuildTest {
   }
 
   @Test
+  @Tag("slow")
   void tooLargeAJobFailsEarlyAndFitsInBatches() {
     db.load(Fields.uniform(12_000, 30, 1));
     db.rows("CALL spanner.build({relationshipType: 'WARM', range: 0.01})");

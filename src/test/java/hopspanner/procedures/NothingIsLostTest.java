@@ -13,6 +13,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.IntStream;
 import org.apache.commons.io.FileUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,6 +45,7 @@ class NothingIsLostTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"null", "100", "CASE WHEN $i % 2 = 0 THEN 100 END"})
+  @Tag("slow")
   void racingBuildsLeaveOneSpanner(String batchSize) {
     db.load(Fields.uniform(400, 12, 1));
     ExecutorService threads = Executors.newFixedThreadPool(4);
@@ -139,6 +141,7 @@ class NothingIsLostTest {
   }
 
   @Test
+  @Tag("slow")
   void survivesARestart(@TempDir Path copy) throws IOException {
     List<String> before;
     try (var first = new Database(builder -> builder)) {

@@ -15,6 +15,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -153,6 +154,7 @@ class RivalsTest {
   }
 
   @Test
+  @Tag("slow")
   void aSlowCommitAndTheDefaultTimeoutEndNothing() {
     db.load(Fields.uniform(100, 12, 1));
     GraphDatabaseService graph = db.neo4j().defaultDatabaseService();

@@ -158,7 +158,11 @@ class TodaysDataTest {
     assertThat(db.rows("CALL spanner.placeGateways(2)")).isEmpty();
     assertThat(db.rows("CALL spanner.collectionTree([])")).isEmpty();
     assertThat(db.row("CALL spanner.whatIf([])")).containsEntry("componentCount", 0L);
-    assertThat(db.row("CALL spanner.snapshot()")).containsEntry("nodeCount", 0L);
+    assertThat(
+            db.value(
+                "MATCH (n) CALL spanner.snapshot() YIELD snapshot RETURN spanner.hopDistance(n, n,"
+                    + " {snapshot: snapshot})"))
+        .isNull();
 
     db.load(Field.of(geographic, 1, 0, 0, 0, 1e-6));
     assertThat(db.row("CALL spanner.repair()")).containsEntry("relationshipsCreated", 1L);

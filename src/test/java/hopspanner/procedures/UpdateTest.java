@@ -13,6 +13,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -70,6 +71,7 @@ class UpdateTest {
 
   @ParameterizedTest
   @MethodSource("fields")
+  @Tag("slow")
   void aLongSequenceOfChangesEqualsRebuilds(Field field) {
     build(field);
     var r = new Random(9);
@@ -154,6 +156,7 @@ class UpdateTest {
   /** Single nodes and whole neighbourhoods move, with no former point or a wrong one. */
   @ParameterizedTest
   @CsvSource({"0, [moved]", "2.5, [moved]", "1.5, [n IN moved | [n]]"})
+  @Tag("slow")
   void storedLinksShowWhereMovedNodesWere(double radius, String calls) {
     Field field = Fields.uniform(2500, 10, 5);
     build(field);

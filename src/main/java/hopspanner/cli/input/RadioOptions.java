@@ -103,7 +103,12 @@ public final class RadioOptions {
   /** With --min-quality alone, the column is the one called quality. */
   private @Nullable String qualityColumn() {
     boolean limited =
-        requireNonNull(spec).commandLine().getCommandSpec().findOption(Key.MIN_QUALITY.flagName()).getValue() != null;
+        requireNonNull(spec)
+                .commandLine()
+                .getCommandSpec()
+                .findOption(Key.MIN_QUALITY.flagName())
+                .getValue()
+            != null;
     return quality == null && limited ? Network.QUALITY : quality;
   }
 

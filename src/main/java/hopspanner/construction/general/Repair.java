@@ -8,6 +8,7 @@ import hopspanner.graph.Links;
 import hopspanner.radio.Radio;
 import hopspanner.runtime.Job;
 import hopspanner.util.IntList;
+import hopspanner.util.Sorting;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.OptionalInt;
@@ -113,7 +114,18 @@ public final class Repair {
         stored.radio(), job.scoped(() -> new Repair(stored, tuning, job).run()), tuning, job);
   }
 
+  /** Without a cap nothing gives way, and every pair is kept within the editor's own bound. */
+  private Links withoutCap() {
+    editor.mendTogether(Sorting.identity(radio.size()), changed);
+    saveLinksNearChanges();
+    editor.pruneAll();
+    return wiring.toLinks();
+  }
+
   private Links run() {
+    if (tuning.maxDegree() == 0) {
+      return withoutCap();
+    }
     wiring.devices.fitCap();
     Links adopted = wiring.toLinks();
     Shortfall shortfall = Shortfall.of(radio, adopted, tuning, job);
@@ -130,9 +142,7 @@ public final class Repair {
       enforcer.givingWay();
       enforcer.restorePromises();
     }
-    if (!givesWay
-        && leftAlone.isEmpty()
-        && (tuning.maxDegree() == 0 || tuning.targetStretch() == editor.hops())) {
+    if (!givesWay && leftAlone.isEmpty() && tuning.targetStretch() == editor.hops()) {
       saveLinksNearChanges();
       editor.pruneAll();
       wiring.devices.fitCap();

@@ -67,7 +67,7 @@ final class NodeIdentities {
     positionKeys = selection.source().properties();
     selection.labels().forEach(name -> labels.add(Label.label(name)));
     int size = nodes.deployment().size();
-    slots = new long[Math.multiplyExact(FIELDS * SLOTS_PER_NODE, size)];
+    slots = new long[Math.multiplyExact(FIELDS * SLOTS_PER_NODE, Math.max(1, size))];
     job.phase("noting the nodes", size);
     for (int kept = 0; kept < size; kept++) {
       job.tick(kept);

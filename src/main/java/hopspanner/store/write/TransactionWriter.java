@@ -17,6 +17,7 @@ import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Transaction;
+import org.neo4j.kernel.api.exceptions.Status;
 
 /** Writes a spanner from inside Neo4j. A subclass says in which transactions the changes happen. */
 public abstract sealed class TransactionWriter
@@ -85,7 +86,9 @@ public abstract sealed class TransactionWriter
 
   @Override
   protected final RuntimeException outdated() {
-    return Retryable.afterDeletion();
+    return new Retryable(
+        Status.Transaction.Outdated,
+        "Other transactions keep changing the nodes or the spanner. Call again.");
   }
 
   /** Writes the items of a list from one index up to another, and reports each as a step. */
