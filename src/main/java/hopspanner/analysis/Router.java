@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param <S> a stop, which must compare by value
  */
 public final class Router<S extends Router.Stop<S>> {
-  /** The bytes for one stop of a route. */
+  /** The estimated memory, in bytes, of one stop of a route. */
   private static final long BYTES_PER_HOP = 300;
 
   /** A node as the router sees it. */

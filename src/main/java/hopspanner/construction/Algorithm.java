@@ -119,7 +119,7 @@ public enum Algorithm {
     return row.traits.contains(trait);
   }
 
-  /** For a message: the names of the algorithms with a trait, those that search first. */
+  /** Lists the algorithms with a trait for a message. The algorithms that search come first. */
   public static String listed(Trait trait, String conjunction) {
     List<String> names =
         Stream.of(values())

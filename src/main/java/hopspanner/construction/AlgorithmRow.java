@@ -44,12 +44,15 @@ final class AlgorithmRow {
     this.traits = Set.of(traits);
   }
 
-  /** For an algorithm that needs one range on open ground and takes no tuning. */
+  /** Starts the row of an algorithm that needs one range on open ground and takes no tuning. */
   static AlgorithmRow onDisk(BiFunction<Disk, Job, Spanner> construction, Trait... traits) {
     return new AlgorithmRow((radio, tuning, job) -> construction.apply((Disk) radio, job), traits);
   }
 
-  /** No two links cross, so by Euler's formula there are at most three for each site. */
+  /**
+   * Records the promise that no two links cross. By Euler's formula, n sites then have at most 3n
+   * links.
+   */
   AlgorithmRow plane() {
     return promises(Algorithm.Planarity.WHOLE, 3);
   }

@@ -36,7 +36,8 @@ public record Comparison(
     long cutNodeCount,
     List<String> gaveWay) {
   /**
-   * For each algorithm that the configuration asks for, computed when it is taken from the stream.
+   * Compares the algorithms that the configuration asks for. Each runs when its row is taken from
+   * the stream.
    */
   public static Stream<Comparison> all(
       NetworkSource<?> source, Configuration config, @Nullable SpannerRecord earlier, Job job) {

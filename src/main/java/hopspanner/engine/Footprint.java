@@ -11,10 +11,13 @@ import hopspanner.runtime.Job;
  * the transaction.
  */
 public final class Footprint {
-  /** The bytes for the counts that a batched writer keeps of each batch. */
+  /** The estimated memory, in bytes, of the counts that a batched writer keeps of each batch. */
   public static final long BYTES_PER_BATCH = 48;
 
-  /** The bytes for a radio pair, for the algorithms that list the pairs of a disk. */
+  /**
+   * The estimated memory, in bytes, of a radio pair, for the algorithms that list the pairs of a
+   * disk.
+   */
   static final long BYTES_PER_LISTED_PAIR = 16;
 
   /** The bytes that a transaction holds for each relationship that it creates. */
@@ -23,7 +26,10 @@ public final class Footprint {
   /** The bytes that a transaction holds for each relationship that it deletes. */
   private static final long BYTES_PER_DELETED = 1000;
 
-  /** The bytes for a link's two ends, and for its entry in the list of links to write. */
+  /**
+   * The estimated memory, in bytes, of a link's two ends, and for its entry in the list of links to
+   * write.
+   */
   private static final long BYTES_PER_PLANNED = 12;
 
   private Footprint() {}

@@ -37,8 +37,8 @@ import org.locationtech.jts.geom.Geometry;
 /** A spanner drawn in the format that a configuration asks for. */
 public record Picture(String content, String mediaType) {
   /**
-   * The bytes for the text of a node or a link, including the copies made while building one
-   * string.
+   * The estimated memory, in bytes, of the text of a node or a link, including the copies made
+   * while building one string.
    */
   private static final long BYTES_PER_ITEM = 700;
 
@@ -46,12 +46,12 @@ public record Picture(String content, String mediaType) {
   private static final int SHORT_NAME = 16;
 
   /**
-   * The bytes for each further character of a name. A name is escaped, and GeoJSON repeats it on
-   * each of the node's links.
+   * The estimated memory, in bytes, of each further character of a name. A name is escaped, and
+   * GeoJSON repeats it on each of the node's links.
    */
   private static final long BYTES_PER_CHARACTER = 30;
 
-  /** The bytes for the text of one corner of an obstacle. */
+  /** The estimated memory, in bytes, of the text of one corner of an obstacle. */
   private static final long BYTES_PER_CORNER = 200;
 
   /**
@@ -71,7 +71,7 @@ public record Picture(String content, String mediaType) {
         job);
   }
 
-  /** Also draws a plan's relays, gateways and critical nodes. */
+  /** Draws the spanner with a plan's relays, gateways and critical nodes. */
   public static Picture of(
       StoredSpanner stored,
       MapContent.Marks plan,

@@ -39,7 +39,7 @@ public record PlannedSpanner(
     return of(() -> Deployment.read(source, config, earlier, job), config, earlier, job);
   }
 
-  /** For a caller that reads the deployment in its own way. */
+  /** Plans a build on the deployment that the reader supplies. */
   public static PlannedSpanner of(
       Supplier<Deployment> reader, Configuration config, @Nullable SpannerRecord earlier, Job job) {
     var clock = new Stopwatch();

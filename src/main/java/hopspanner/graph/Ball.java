@@ -10,7 +10,10 @@ import java.util.Arrays;
  * also on a graph that changes in between. One instance serves one thread.
  */
 public final class Ball {
-  /** The bytes for a site's hops, its parent and its entry in the list of members. */
+  /**
+   * The estimated memory, in bytes, of a site's hops, its parent and its entry in the list of
+   * members.
+   */
   public static final long BYTES_PER_SITE = 14;
 
   /** Stands for no site: as the avoided site, or as the parent of a centre. */

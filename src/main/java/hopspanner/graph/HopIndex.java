@@ -21,7 +21,7 @@ public final class HopIndex {
    */
   private static final int KEPT = Math.min(8, Runtime.getRuntime().availableProcessors());
 
-  /** The bytes for a site in the landmarks and in all pooled searches. */
+  /** The estimated memory, in bytes, of a site in the landmarks and in all pooled searches. */
   public static final long BYTES_PER_SITE =
       Landmarks.BYTES_PER_SITE + KEPT * (HopSearch.BYTES_PER_SITE + LandmarkSearch.BYTES_PER_SITE);
 

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** Breadth-first search from both ends at once. One instance serves one thread. */
 public final class HopSearch {
-  /** The bytes for a site's mark and its entries in the two queues. */
+  /** The estimated memory, in bytes, of a site's mark and its entries in the two queues. */
   public static final long BYTES_PER_SITE = 12;
 
   private final Adjacency graph;

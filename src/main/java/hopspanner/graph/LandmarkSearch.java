@@ -10,7 +10,7 @@ import java.util.Arrays;
  * along a narrow band, and the answer is still exact. One instance serves one thread.
  */
 final class LandmarkSearch {
-  /** The bytes for a site's hop count, and an allowance for the stacks. */
+  /** The estimated memory, in bytes, of a site's hop count, and an allowance for the stacks. */
   static final long BYTES_PER_SITE = 8;
 
   /**

@@ -13,7 +13,7 @@ final class Landmarks {
    */
   static final int COUNT = 16;
 
-  /** The bytes for a site's hops to each landmark, and for its component. */
+  /** The estimated memory, in bytes, of a site's hops to each landmark, and for its component. */
   static final long BYTES_PER_SITE = 2L * COUNT + 4;
 
   /**

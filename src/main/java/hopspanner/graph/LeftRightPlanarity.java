@@ -16,10 +16,13 @@ import java.util.List;
  * deep as the graph is long, and could not be stopped.
  */
 public final class LeftRightPlanarity {
-  /** The bytes for six ints per site. */
+  /** The estimated memory, in bytes, of six ints per site. */
   private static final long BYTES_PER_SITE = 24;
 
-  /** The bytes for five ints in each direction of a link, and for one {@link Conflict}. */
+  /**
+   * The estimated memory, in bytes, of five ints in each direction of a link, and for one {@link
+   * Conflict}.
+   */
   private static final long BYTES_PER_LINK = 120;
 
   private static final int NONE = -1;

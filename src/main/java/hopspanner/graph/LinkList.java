@@ -8,8 +8,8 @@ import java.util.function.Function;
 /** Pairs of sites while they are being collected: in any order, and perhaps repeated. */
 public final class LinkList {
   /**
-   * The bytes for a link in this list, with room to grow, and in the {@link Links} made from the
-   * list.
+   * The estimated memory, in bytes, of a link in this list, with room to grow, and in the {@link
+   * Links} made from the list.
    */
   public static final long BYTES_PER_LINK = 20;
 

@@ -7,7 +7,7 @@ import hopspanner.util.IntList;
  * together share most of the work. One instance serves one thread.
  */
 public final class MultiSourceSearch {
-  /** The bytes for a site's three bit masks and its entries in three lists. */
+  /** The estimated memory, in bytes, of a site's three bit masks and its entries in three lists. */
   public static final long BYTES_PER_SITE = 36;
 
   private final Graph graph;
@@ -81,8 +81,8 @@ public final class MultiSourceSearch {
   }
 
   /**
-   * Keeps the searches of these bits out of a site that they have not reached. A second call undoes
-   * it.
+   * Bars some searches from a site. Each bit of the mask stands for one search, which must not have
+   * reached the site yet. A second call lifts the bar.
    */
   public void toggleBarrier(int site, long bits) {
     if (seen[site] == 0) {
@@ -103,7 +103,7 @@ public final class MultiSourceSearch {
     return bits;
   }
 
-  /** The bits of the searches that have reached the site. */
+  /** A mask with one bit set for each search that has reached the site. */
   public long seen(int site) {
     return seen[site];
   }

@@ -4,7 +4,9 @@ import java.util.Arrays;
 
 /** A graph whose links come and go. Threads may work at once on sites that are far apart. */
 public final class MutableGraph implements Graph {
-  /** The bytes for a site's degree and an array with room for six neighbours. */
+  /**
+   * The estimated memory, in bytes, of a site's degree and an array with room for six neighbours.
+   */
   public static final long BYTES_PER_SITE = 56;
 
   private static final int[] NONE = new int[0];

@@ -28,7 +28,7 @@ public class Analytics extends Call {
   /** A row of {@code spanner.criticalNodes}. */
   public record Critical(Node node, long separatedCount) {}
 
-  /** A row of {@code spanner.holes}. */
+  /** A row of the procedure {@code spanner.holes}: an enclosed area that no node covers. */
   public record Uncovered(String wkt, double area, List<Node> boundary) {}
 
   /** A row of {@code spanner.collectionTree}. */

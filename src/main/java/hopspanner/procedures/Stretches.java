@@ -22,7 +22,10 @@ import org.neo4j.procedure.Procedure;
 
 /** Hop distance and stretch for many pairs in one call. */
 public class Stretches extends Call {
-  /** The bytes for a pair's two rows, its sites and its answers. */
+  /**
+   * The estimated memory, in bytes, of one requested pair: its row before and after the search, its
+   * two sites and its two hop counts.
+   */
   private static final long BYTES_PER_PAIR = 160;
 
   /** A row of {@code spanner.stretches}. */

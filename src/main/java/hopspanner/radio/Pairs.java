@@ -23,7 +23,10 @@ public final class Pairs {
    */
   private static final int GRAIN = 256;
 
-  /** The bytes for a pair in the list of its piece, with room to grow, and in the whole list. */
+  /**
+   * The estimated memory, in bytes, of a pair in the list of its piece, with room to grow, and in
+   * the whole list.
+   */
   private static final long BYTES_PER_PAIR = 20;
 
   private Pairs() {}

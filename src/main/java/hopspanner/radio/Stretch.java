@@ -23,7 +23,10 @@ public record Stretch(List<Long> histogram, long disconnected, List<Integer> wor
     return of(radio, links, Integer.MAX_VALUE, null, job);
   }
 
-  /** Also tells the visitor of each pair of relays that is above the bound or disconnected. */
+  /**
+   * Measures every pair's stretch, and tells the visitor of each pair of relays that is
+   * disconnected or more hops apart than {@code bound}.
+   */
   public static Stretch of(
       Radio radio, Links links, int bound, @Nullable PairVisitor visitor, Job job) {
     Stretch ofRelays =

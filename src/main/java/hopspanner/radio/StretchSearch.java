@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class StretchSearch implements Job.Worker {
   /**
-   * The bytes for a site in the search, its mask of wanted bits and its entry among the targets.
+   * The estimated memory, in bytes, of a site in the search, its mask of wanted bits and its entry
+   * among the targets.
    */
   private static final long BYTES_PER_SITE = MultiSourceSearch.BYTES_PER_SITE + 12;
 

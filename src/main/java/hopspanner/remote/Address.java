@@ -67,7 +67,10 @@ public final class Address {
                         uri, Connection.firstLine(failure))));
   }
 
-  /** With neo4j://, the driver lists each server's failure as a suppressed exception. */
+  /**
+   * Streams a failure with its causes and suppressed exceptions. With neo4j://, the driver lists
+   * each server's failure as a suppressed exception.
+   */
   private static Stream<Throwable> withCauses(Throwable failure, int depth) {
     Stream<Throwable> inner =
         Stream.concat(Stream.ofNullable(failure.getCause()), Stream.of(failure.getSuppressed()));

@@ -37,7 +37,7 @@ import org.neo4j.driver.Value;
  * new node in between. So a row counts as a kept node only if {@link #number} recognises it.
  */
 public final class RemoteSource implements NetworkSource<RemoteSource.Link> {
-  /** The bytes for a node's element id and its entries in a list and a map. */
+  /** The estimated memory, in bytes, of a node's element id and its entries in a list and a map. */
   private static final long BYTES_PER_KEPT_NODE = 200;
 
   private final Connection db;

@@ -6,7 +6,9 @@ import java.util.HexFormat;
 final class Escape {
   private Escape() {}
 
-  /** For XML and HTML. Characters that XML forbids become the replacement character. */
+  /**
+   * Escapes text for XML and HTML. Characters that XML forbids become the replacement character.
+   */
   static String markup(String text) {
     var out = new StringBuilder();
     for (int c : text.codePoints().toArray()) {

@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -98,6 +99,7 @@ class PlanTest {
     "sthelens, 2627, 5, --range 2km --antenna 10 --terrain @sthelens_terrain.asc",
     "sthelens, 2627, 5, --range 2km --antenna 10m --terrain @sthelens_terrain.tif"
   })
+  @Tag("slow")
   void realRadiosKeepACapAndGiveTheirListedPairsHereAndInCypher(
       String name, int pairs, int components, String flags) throws IOException {
     assumeTrue(Files.exists(RADIO));

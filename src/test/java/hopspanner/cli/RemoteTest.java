@@ -1,6 +1,7 @@
 package hopspanner.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import hopspanner.cli.report.RemoteRun;
 import hopspanner.install.CuttingProxy;
@@ -129,6 +130,18 @@ class RemoteTest {
                         + " spanner.update([n]) YIELD warnings RETURN 1"));
 
     assertThat(run.exitCode()).as(run.err()).isZero();
+    assertValid();
+  }
+
+  @Test
+  void aRunThatHasLostTheRecordWritesNothingMore() {
+    db.load(Fields.uniform(100, 12, 1));
+    assertThatThrownBy(
+            () ->
+                remoteWithRival(
+                    "build", "writing", () -> db.rows("CALL spanner.build({range: 0.5})")))
+        .hasMessageContaining("took over");
+
     assertValid();
   }
 

@@ -175,6 +175,7 @@ class GivingWayTest {
   }
 
   @Test
+  @Tag("slow")
   void anOverloadedRelayInsideADeploymentCostsOnlyItsOwnPairs() {
     Plot plot = healthy(200, 14, 3);
     Site rim =

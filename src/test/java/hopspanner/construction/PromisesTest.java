@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jgrapht.alg.planar.BoyerMyrvoldPlanarityInspector;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -72,6 +73,7 @@ class PromisesTest {
 
   @ParameterizedTest
   @MethodSource("largeCases")
+  @Tag("slow")
   void threadsNeverChangeTheResult(Algorithm algorithm, Field field) {
     assertThat(Builds.byPosition(Builds.of(algorithm, field, 3)))
         .isEqualTo(Builds.byPosition(Builds.of(algorithm, field)));

@@ -28,6 +28,7 @@ import org.neo4j.driver.Record;
 /** What must hold on every supported Neo4j, with the jar alone in its plugins folder. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @Timeout(300)
+@Tag("slow")
 abstract class InstalledAlone {
   private static final Pattern EXAMPLE = Pattern.compile("(?s)```cypher\n(.*?)```");
 
@@ -63,7 +64,6 @@ abstract class InstalledAlone {
   }
 
   @Test
-  @Tag("slow")
   void everyCallGivesNpmsDriverTheSameTypes() throws IOException, InterruptedException {
     List<String> expected = Tour.byJava(server, "");
     assertThat(Tour.byNode(server)).isEqualTo(expected);

@@ -9,6 +9,7 @@ import hopspanner.testing.Fields;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -22,6 +23,7 @@ class AnalyticsTest {
 
   @ParameterizedTest
   @MethodSource("fields")
+  @Tag("slow")
   void packetsArriveExactlyWhereAPathExists(Field field) {
     db.load(field);
     for (String algorithm : List.of("plane", "planeTight", "relativeNeighborhood")) {

@@ -79,6 +79,7 @@ class BoundedWorkTest {
   }
 
   @Test
+  @Tag("slow")
   void theCountOfCrossingsStopsAndSaysSo() {
     db.load(Fields.uniform(200, 1e4, 1));
     assertThat(db.row("CALL spanner.compare({algorithms: 'unitDisk'})"))

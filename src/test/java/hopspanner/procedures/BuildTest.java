@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -142,6 +143,7 @@ class BuildTest {
   }
 
   @Test
+  @Tag("slow")
   void theNumberedScriptsRunAndLeaveOtherDataAlone() throws IOException {
     db.load(Fields.uniform(20, 8, 1));
     db.rows("CALL spanner.build()");

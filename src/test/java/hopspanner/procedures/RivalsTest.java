@@ -2,6 +2,7 @@ package hopspanner.procedures;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import hopspanner.testing.Database;
@@ -51,6 +52,21 @@ class RivalsTest {
   private void assertOneRightSpanner() {
     assertThat(db.value("MATCH (s:_Spanner) RETURN collect(s.complete)")).isEqualTo(List.of(true));
     assertThat(db.stored()).isNotEmpty().isEqualTo(db.streamed());
+  }
+
+  @Test
+  void aBatchedBuildThatHasLostTheRecordCommitsNoFurtherBatch() {
+    db.load(Fields.uniform(100, 12, 1));
+    try (Transaction rival = db.begin()) {
+      rival.execute("MATCH (n:Sensor) SET n.held = true").close();
+      var build = db.start(BATCHED);
+      db.await("MATCH (r:_Spanner) WHERE r.owner IS NOT NULL RETURN r", build);
+      rival.execute("MATCH (r:_Spanner) SET r.owner = 'a remote writer'").close();
+      rival.commit();
+
+      assertThatThrownBy(build::join).hasMessageContaining("took over");
+    }
+    assertThat(db.stored()).isEmpty();
   }
 
   /** To a later batch, a node that is changed like this is a new one with a reused element id. */

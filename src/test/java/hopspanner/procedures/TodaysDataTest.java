@@ -54,6 +54,17 @@ class TodaysDataTest {
   }
 
   @Test
+  void aLinkToANodeThatHasLeftTheDeploymentIsAFault() {
+    db.load(Field.of(false, 1, 0, 0, 0.9, 0, 1.8, 0));
+    db.rows("CALL spanner.build()");
+    db.rows("MATCH (n {id: 2}) REMOVE n.location");
+
+    assertThat(db.row("CALL spanner.verify()"))
+        .containsEntry("valid", false)
+        .containsEntry("outOfRangeCount", 1L);
+  }
+
+  @Test
   void whoIsLostIsAlsoCutOff() {
     db.load(Field.of(false, 1, 0, 0, -0.9, 0, -1.8, 0, 0.8, 0, 0.8, 0.1, 0.8, -0.1));
     db.rows("CALL spanner.build({algorithm: 'sparse'})");

@@ -94,6 +94,7 @@ class UpdateTest {
   }
 
   @Test
+  @Tag("slow")
   void racingUpdatesReadOnlyTheirSurroundingsAndEndRight() {
     Field field = Fields.uniform(4000, 10, 5);
     build(field);

@@ -15,12 +15,14 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class SearchesTest {
   @ParameterizedTest
   @MethodSource("hopspanner.testing.Fields#all")
+  @Tag("slow")
   void searchesAndCountsAgreeWithBruteForce(Field input) {
     Job job = Jobs.unwatched(2);
     Disk sites = input.disk();

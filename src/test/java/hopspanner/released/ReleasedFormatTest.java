@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** What a release stored opens whole, and the same build stores the same record today. */
@@ -41,6 +42,7 @@ class ReleasedFormatTest {
   private final Database db = Database.empty();
 
   @Test
+  @Tag("slow")
   void storedSpannersOpenAndRecordsAreWrittenAlike() throws IOException {
     for (String line :
         Release.lines("stored.txt", () -> CONFIGURATIONS.stream().map(this::dump).toList())) {

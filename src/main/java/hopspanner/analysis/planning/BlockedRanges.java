@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  * join two components.
  */
 public final class BlockedRanges {
-  /** The bytes for a pair's ends and length, and for sorting it. */
+  /** The estimated memory, in bytes, of a pair's ends and length, and for sorting it. */
   private static final long BYTES_PER_PAIR = 48;
 
   private BlockedRanges() {}

@@ -15,7 +15,7 @@ import java.util.Arrays;
  * that is one hop nearer.
  */
 public final class CollectionTree {
-  /** The bytes for eight ints per site. */
+  /** The estimated memory, in bytes, of eight ints per site. */
   private static final long BYTES_PER_SITE = 8 * Integer.BYTES;
 
   private final int[] hops;

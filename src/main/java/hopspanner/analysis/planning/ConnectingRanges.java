@@ -20,8 +20,8 @@ public final class ConnectingRanges {
   public record Merge(double range, long componentCount, long largestComponentSize) {}
 
   /**
-   * The bytes for three edges per site with their lengths and their order, and for a row of the
-   * result.
+   * The estimated memory, in bytes, of three edges per site with their lengths and their order, and
+   * for a row of the result.
    */
   private static final long BYTES_PER_SITE = 200;
 

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * component, by the depth-first search of Hopcroft and Tarjan (1973).
  */
 public final class CriticalSites {
-  /** The bytes for eleven ints per site. */
+  /** The estimated memory, in bytes, of eleven ints per site. */
   private static final long BYTES_PER_SITE = 11 * Integer.BYTES;
 
   /** Iterates over a site's neighbours, resuming at the site's cursor. */

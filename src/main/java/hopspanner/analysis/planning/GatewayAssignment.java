@@ -15,12 +15,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class GatewayAssignment extends Matching {
   /**
-   * The bytes for a site's entries in the arrays, and for its list of the gateways that could serve
-   * it.
+   * The estimated memory, in bytes, of a site's entries in the arrays, and for its list of the
+   * gateways that could serve it.
    */
   private static final long BYTES_PER_SITE = 80;
 
-  /** The bytes for one site in a gateway's reach, and for that gateway in the site's list. */
+  /**
+   * The estimated memory, in bytes, of one site in a gateway's reach, and for that gateway in the
+   * site's list.
+   */
   private static final long BYTES_PER_OPTION = 10;
 
   /**

@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
  */
 public record Outage(
     int componentCount, int radioComponentCount, IntList cutOff, IntList lost, int maxStretch) {
-  /** The bytes for eight ints per site. */
+  /** The estimated memory, in bytes, of eight ints per site. */
   private static final long BYTES_PER_SITE = 8 * Integer.BYTES;
 
   public static Outage of(WorkingLinks working, BitSet failed, Job job) {

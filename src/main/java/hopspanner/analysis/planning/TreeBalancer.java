@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * nearest to the overload. In the end each tree keeps its nearest sites.
  */
 final class TreeBalancer {
-  /** The bytes for eight ints per site. */
+  /** The estimated memory, in bytes, of eight ints per site. */
   private static final long BYTES_PER_SITE = 8 * Integer.BYTES;
 
   /**

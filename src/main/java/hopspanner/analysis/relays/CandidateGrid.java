@@ -16,7 +16,10 @@ import org.locationtech.jts.geom.Coordinate;
  * its middle, and is never in an obstacle.
  */
 final class CandidateGrid {
-  /** The bytes for a cell's key in the set of visited cells, and for its station. */
+  /**
+   * The estimated memory, in bytes, of a cell's key in the set of visited cells, and for its
+   * station.
+   */
   private static final long BYTES_PER_CELL = 200;
 
   /**

@@ -29,13 +29,13 @@ import org.jspecify.annotations.Nullable;
  * algorithm for Steiner trees (1993), with relays counted in place of length.
  */
 final class OpenGround {
-  /** The bytes for a triple of sites and the fork that may join them. */
+  /** The estimated memory, in bytes, of a triple of sites and the fork that may join them. */
   private static final long BYTES_PER_FORK = 200;
 
-  /** The bytes for a {@link Separation} and its entry in the map. */
+  /** The estimated memory, in bytes, of a {@link Separation} and its entry in the map. */
   private static final long BYTES_PER_SEPARATION = 150;
 
-  /** The bytes for a relay's station and its entry in a list. */
+  /** The estimated memory, in bytes, of a relay's station and its entry in a list. */
   private static final long BYTES_PER_RELAY = 60;
 
   /**

@@ -15,7 +15,9 @@ import java.util.stream.IntStream;
  * is not joined.
  */
 final class PartGrowth {
-  /** The bytes for a vertex's relay count, parent, gain and entries in lists. */
+  /**
+   * The estimated memory, in bytes, of a vertex's relay count, parent, gain and entries in lists.
+   */
   private static final long BYTES_PER_VERTEX = 28;
 
   /** What makes a way good. */

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * end device that hears none. They are numbered from 0.
  */
 final class Parts {
-  /** The bytes for four ints per site. */
+  /** The estimated memory, in bytes, of four ints per site. */
   private static final long BYTES_PER_SITE = 4 * Integer.BYTES;
 
   final Radio radio;

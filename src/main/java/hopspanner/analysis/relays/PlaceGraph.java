@@ -22,7 +22,9 @@ import java.util.stream.Stream;
  * first, then the places, and a link means that the two would hear each other.
  */
 record PlaceGraph(Parts parts, List<Station> places, Adjacency graph) {
-  /** The bytes for a station, its position and its entries in the sorted order. */
+  /**
+   * The estimated memory, in bytes, of a station, its position and its entries in the sorted order.
+   */
   private static final long BYTES_PER_STATION = 120;
 
   static PlaceGraph of(Parts parts, List<Station> places, Job job) {

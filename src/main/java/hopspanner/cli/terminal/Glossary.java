@@ -31,12 +31,14 @@ public final class Glossary {
 
   private Glossary() {}
 
-  /** For a command that reads files. */
+  /** Returns the message, followed by the flag that stands for each key that it names. */
   public static String withFlags(String message) {
     return explained(message, FLAGS);
   }
 
-  /** For {@code spanner remote}, whose keys are those of Cypher. */
+  /**
+   * Returns the message, followed by the action of {@code remote} for each procedure that it names.
+   */
   public static String withActions(String message) {
     return explained(message, ACTIONS);
   }

@@ -42,7 +42,7 @@ public final class Crossings {
    */
   private static final int RUN = 8;
 
-  /** The bytes for a link's share of the boxes and counters of its run. */
+  /** The estimated memory, in bytes, of the bounding boxes and crossing counts, for each link. */
   private static final long BYTES_PER_LINK = 8;
 
   /** A number of crossings. If {@code capped}, the count stopped early and there may be more. */

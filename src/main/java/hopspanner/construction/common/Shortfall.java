@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  * ends.
  */
 public final class Shortfall {
-  /** The bytes for a {@link Trouble} and its entry in the map. */
+  /** The estimated memory, in bytes, of a {@link Trouble} and its entry in the map. */
   private static final long BYTES_PER_TROUBLED_SITE = 120;
 
   /** What is missed at one site. */

@@ -23,9 +23,9 @@ public record Spanner(
   /** What rounding at the range has done to the proofs, which assume exact distances. */
   public enum Rounding {
     HARMLESS,
-    /** It caused a case that the proofs leave out, so the promises need checking. */
+    /** Rounding caused a case that the proofs leave out, so the promises need checking. */
     BEYOND_PROOF,
-    /** It forced a crossing, because a pair in range could be connected in no other way. */
+    /** Rounding forced a crossing, because a pair in range could be connected in no other way. */
     CROSSING
   }
 

@@ -32,8 +32,8 @@ final class CapEnforcer {
   private static final double TEMPERATURE = 0.3;
 
   /**
-   * How many ejection chains may fail at each site and level. More rounds lower more degrees, and
-   * take longer.
+   * How often {@link #ejectionChain} may fail at one site under one {@link Level}. More tries bring
+   * more sites within the cap, and take longer.
    */
   private static final int EJECTION_ROUNDS = 30;
 

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * grid over the points' chart coordinates, u and v.
  */
 final class CrossingCost implements LinkCost {
-  /** The bytes for three links per site, each entered in a few cells. */
+  /** The estimated memory, in bytes, of three links per site, each entered in a few cells. */
   private static final long BYTES_PER_SITE = 400;
 
   /**

@@ -20,7 +20,10 @@ import org.jspecify.annotations.Nullable;
  * are <i>pending</i>, and can be undone.
  */
 final class Draft {
-  /** The bytes for a site's links, and for its entries in the lists of a search. */
+  /**
+   * The estimated memory, in bytes, of a site's links, and for its entries in the lists of a
+   * search.
+   */
   private static final long BYTES_PER_SITE = MutableGraph.BYTES_PER_SITE + 4 * Integer.BYTES;
 
   /**

@@ -30,7 +30,7 @@ import java.util.stream.IntStream;
  * thread from a fixed seed.
  */
 public final class SparseSpanner {
-  /** The bytes for a site in the draft, the searches and their lists. */
+  /** The estimated memory, in bytes, of a site in the draft, the searches and their lists. */
   public static final long BYTES_PER_SITE = 200;
 
   /**

@@ -18,8 +18,8 @@ final class Stars {
   private Stars() {}
 
   /**
-   * Lays stars over all sites. The sites in {@code hubs} are not chosen again, and the new hubs are
-   * added to that set.
+   * Links each site to a hub that it hears, or makes it a hub. The sites in {@code hubs} do not
+   * become hubs again, and the new hubs are added to that set.
    */
   static void lay(Draft draft, BitSet hubs, int mostLeaves, Job job) {
     Adjacency pairs = draft.pairs;

@@ -28,13 +28,19 @@ import java.util.stream.IntStream;
  * round.
  */
 final class ParallelRounds {
-  /** The bytes for one end of a long pair, in the list and the queue of its part. */
+  /**
+   * The estimated memory, in bytes, of one end of a long pair, in the list and the queue of its
+   * part.
+   */
   private static final long BYTES_PER_OPEN_END = 100;
 
-  /** The bytes for a site's part number, and for its entry in the next round's graph. */
+  /**
+   * The estimated memory, in bytes, of a site's part number, and for its entry in the next round's
+   * graph.
+   */
   private static final long BYTES_PER_SITE = 16;
 
-  /** The bytes for a site in one thread's view of the links. */
+  /** The estimated memory, in bytes, of a site in one thread's view of the links. */
   private static final long BYTES_PER_VIEWED_SITE = 12;
 
   /**

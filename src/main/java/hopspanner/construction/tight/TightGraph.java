@@ -28,7 +28,9 @@ import org.locationtech.jts.geom.Envelope;
  * links then lie on a link that nothing crosses. The search sees one twin, and the rest follow it.
  */
 final class TightGraph {
-  /** The bytes for a site in the links, the tables of this class and the mesh. */
+  /**
+   * The estimated memory, in bytes, of a site in the links, the tables of this class and the mesh.
+   */
   static final long BYTES_PER_SITE = 200 + FlipMesh.BYTES_PER_VERTEX;
 
   /**

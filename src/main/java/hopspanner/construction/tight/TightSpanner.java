@@ -32,10 +32,10 @@ public final class TightSpanner {
    */
   private static final long BYTES_OF_TWO_RESULTS = 250;
 
-  /** The bytes for a site throughout a search. */
+  /** The estimated memory, in bytes, of a site throughout a search. */
   static final long BYTES_PER_SITE = TightGraph.BYTES_PER_SITE + BYTES_OF_TWO_RESULTS;
 
-  /** The bytes for a site while a triangulation is also being built. */
+  /** The estimated memory, in bytes, of a site while a triangulation is also being built. */
   public static final long PEAK_BYTES_PER_SITE = BYTES_PER_SITE + Triangulation.BYTES_PER_VERTEX;
 
   /**

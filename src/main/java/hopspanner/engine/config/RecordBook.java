@@ -47,8 +47,8 @@ public final class RecordBook {
   }
 
   /**
-   * The record of a type, or null. A copy in a later format takes priority over all others, so that
-   * it is never overwritten or deleted.
+   * The record of a relationship type, or null. If several nodes claim to be that record, one in a
+   * format newer than this release's is returned, so that the caller refuses to change the spanner.
    */
   public @Nullable StoredRecord find(String type) {
     List<Entry> copies = copies(type);

@@ -15,7 +15,7 @@ public record Selection(List<String> labels, Source source, boolean skipInvalid)
 
   /** The properties that hold a position. */
   public sealed interface Source {
-    /** For messages. */
+    /** Says in words where the position is expected, for a message. */
     String describe();
 
     List<String> properties();

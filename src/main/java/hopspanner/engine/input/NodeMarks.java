@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * position, or if it had neither and still has neither.
  */
 public final class NodeMarks {
-  /** The bytes for a node's two hashes, in a list with room to grow. */
+  /** The estimated memory, in bytes, of a node's two hashes, in a list with room to grow. */
   private static final long BYTES_PER_NODE = 12;
 
   /** Stands for the hash of a missing name or position. Every real hash is odd. */

@@ -31,7 +31,7 @@ public record Position(Space space, double x, double y, double height) {
     return position;
   }
 
-  /** For a point with one of Neo4j's four SRIDs. */
+  /** Makes the position of a point that has one of Neo4j's four SRIDs. */
   public static Position ofPoint(int srid, double... coordinates) {
     return new Position(
         srid == 4326 || srid == 4979 ? Space.SPHERE : Space.PLANE,

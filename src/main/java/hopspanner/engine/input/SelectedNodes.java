@@ -22,8 +22,8 @@ import java.util.stream.IntStream;
 /** Reads the positions of the selected nodes, in the order in which the source gives them. */
 public final class SelectedNodes {
   /**
-   * The bytes for a node's handle, its entries in a list and a hash table, and its two coordinates
-   * with room to grow.
+   * The estimated memory, in bytes, of a node's handle, its entries in a list and a hash table, and
+   * its two coordinates with room to grow.
    */
   public static final long BYTES_PER_NODE = 80;
 

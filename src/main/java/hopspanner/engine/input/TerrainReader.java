@@ -15,7 +15,10 @@ import java.util.stream.IntStream;
 
 /** Makes the rule {@link Terrain} from the nodes with the {@code terrainLabel}. */
 final class TerrainReader {
-  /** The bytes for a tile's record and its entry in the index, without its heights. */
+  /**
+   * The estimated memory, in bytes, of a tile's record and its entry in the index, without its
+   * heights.
+   */
   private static final long BYTES_PER_TILE = 200;
 
   private static final List<String> PROPERTIES =

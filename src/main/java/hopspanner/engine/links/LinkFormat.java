@@ -20,7 +20,7 @@ public final class LinkFormat {
   public static final String DISTANCE = "distance";
   public static final String KIND = "kind";
 
-  /** The bytes for a relationship's handle and its entry in a list. */
+  /** The estimated memory, in bytes, of a relationship's handle and its entry in a list. */
   static final long BYTES_PER_HELD_LINK = 80;
 
   private LinkFormat() {}

@@ -22,10 +22,15 @@ import java.util.stream.IntStream;
  * @param unservedCount the sites that no gateway can serve
  */
 public record GatewayPlan(List<Gateway> gateways, long unservedCount) {
-  /** The bytes for a site's assigned gateway and its entry in that gateway's list. */
+  /**
+   * The estimated memory, in bytes, of a site's assigned gateway and its entry in that gateway's
+   * list.
+   */
   private static final long BYTES_PER_SERVED = 16;
 
-  /** The bytes for a {@link Gateway}, its empty list and its entry in a map. */
+  /**
+   * The estimated memory, in bytes, of a {@link Gateway}, its empty list and its entry in a map.
+   */
   private static final long BYTES_PER_GATEWAY = 200;
 
   /** The served sites include the gateway. */

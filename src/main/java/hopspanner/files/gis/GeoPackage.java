@@ -44,8 +44,8 @@ public final class GeoPackage implements Format {
       "SELECT 1 FROM sqlite_master WHERE type = 'view' AND name LIKE 'gpkg!_%' ESCAPE '!'";
 
   /**
-   * The bytes of the envelope that precedes a geometry's WKB, indexed by the three envelope bits of
-   * its header's flags.
+   * The estimated memory, in bytes, of the envelope that precedes a geometry's WKB, indexed by the
+   * three envelope bits of its header's flags.
    */
   private static final int[] BOX_BYTES = {0, 32, 48, 48, 64};
 

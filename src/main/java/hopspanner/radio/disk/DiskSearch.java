@@ -14,7 +14,9 @@ import java.util.List;
  * straight line. One instance serves one thread.
  */
 public final class DiskSearch implements Radio.HopCounter {
-  /** The bytes for a site's hop count and its entries in the lists of a search. */
+  /**
+   * The estimated memory, in bytes, of a site's hop count and its entries in the lists of a search.
+   */
   private static final long BYTES_PER_SITE = 32;
 
   private final Disk disk;

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * cells and the bounding box of each cell that it has met. One instance serves one thread.
  */
 public final class NearCells {
-  /** The bytes for a cell's cached box and its list of surrounding cells. */
+  /** The estimated memory, in bytes, of a cell's cached box and its list of surrounding cells. */
   private static final long BYTES_PER_CELL = 180;
 
   private final Disk disk;

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Measurements {
   /**
-   * The bytes for a report's ends and quality, and for its share of the tables that {@link #result}
-   * builds.
+   * The estimated memory, in bytes, of a report's ends and quality, and for its share of the tables
+   * that {@link #result} builds.
    */
   private static final long BYTES_PER_REPORT = 56;
 

@@ -30,10 +30,15 @@ public final class Obstacles implements PathRule {
    */
   private static final int SEGMENTS_PER_PIECE = 16;
 
-  /** The bytes for a shape's objects and index entries, without its corners. */
+  /**
+   * The estimated memory, in bytes, of a shape's objects and index entries, without its corners.
+   */
   private static final long BYTES_PER_SHAPE = 400;
 
-  /** The bytes for one corner of a shape. A shape with its own index counts three times this. */
+  /**
+   * The estimated memory, in bytes, of one corner of a shape. A shape with its own index counts
+   * three times this.
+   */
   private static final long BYTES_PER_CORNER = 60;
 
   /**

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * little.
  */
 public final class OwnRanges {
-  /** The bytes for a site's range and its share of the tree. */
+  /** The estimated memory, in bytes, of a site's range and its share of the tree. */
   static final long BYTES_PER_SITE = 48;
 
   /** The most sites in a leaf. Larger leaves make a smaller tree, but test more pairs. */

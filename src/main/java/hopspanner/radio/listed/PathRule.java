@@ -17,7 +17,10 @@ public interface PathRule {
    */
   double loss(Station a, Station b);
 
-  /** For many pairs. A rule may work out once what it needs to know of each station. */
+  /**
+   * Prepares to give the losses of many pairs among the stations. A rule may work out once what it
+   * needs to know of each station.
+   */
   default Losses among(Station[] stations, Job job) {
     return (a, b) -> loss(stations[a], stations[b]);
   }

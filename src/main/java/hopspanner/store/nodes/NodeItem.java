@@ -79,7 +79,7 @@ public record NodeItem(Node node) implements Item {
         : null;
   }
 
-  /** Its position, if it has one and belongs to the spanner's deployment. */
+  /** The node's position, if the node has one and belongs to the spanner's deployment. */
   public @Nullable Position positionIn(SpannerRecord record) {
     Member member = memberOf(record);
     return member == null ? null : member.position();

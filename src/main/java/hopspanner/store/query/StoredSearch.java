@@ -24,7 +24,7 @@ import org.neo4j.graphdb.ResourceIterable;
  */
 public final class StoredSearch {
 
-  /** The bytes for a {@link Visit}, its handles and its entry in the map. */
+  /** The estimated memory, in bytes, of a {@link Visit}, its handles and its entry in the map. */
   private static final long BYTES_PER_VISIT = 160;
 
   private final RelationshipType type;

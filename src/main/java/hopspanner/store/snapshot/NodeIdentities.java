@@ -50,7 +50,7 @@ final class NodeIdentities {
   /** The size of the hash table. More slots shorten the probing, and take more memory. */
   private static final int SLOTS_PER_NODE = 2;
 
-  /** The bytes for a node's slots in the table. */
+  /** The estimated memory, in bytes, of a node's slots in the table. */
   static final long BYTES_PER_NODE = Long.BYTES * FIELDS * SLOTS_PER_NODE;
 
   private final List<String> nameKeys;

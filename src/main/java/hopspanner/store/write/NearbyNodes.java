@@ -96,7 +96,10 @@ final class NearbyNodes {
     }
   }
 
-  /** The hint keeps a plan that was cached for a few nodes from scanning many. */
+  /**
+   * Starts a query for the nodes with a label. An index hint keeps Cypher from reusing a scan that
+   * it planned while the nodes were few.
+   */
   private String match(String label) {
     String node = "n:" + Quoting.identifier(label);
     return Text.format(

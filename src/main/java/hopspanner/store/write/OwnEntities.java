@@ -10,7 +10,7 @@ import org.neo4j.graphdb.Relationship;
  * Maps the nodes and relationships that a plan read to their handles in the writing transaction.
  */
 interface OwnEntities {
-  /** For a writer whose transaction is the one that read them. */
+  /** Gives each entity as it was read, for a writer whose transaction is the one that read it. */
   OwnEntities SAME = new OwnEntities() {};
 
   /**

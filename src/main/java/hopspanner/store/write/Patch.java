@@ -42,7 +42,7 @@ import org.neo4j.graphdb.Transaction;
  * is right for the inner half, and only that is compared and written.
  */
 final class Patch {
-  /** The bytes for a node's or a relationship's handle in two hash sets. */
+  /** The estimated memory, in bytes, of a node's or a relationship's handle in two hash sets. */
   private static final long BYTES_PER_HANDLE = 140;
 
   private final SpannerRecord record;
