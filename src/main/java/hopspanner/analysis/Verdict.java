@@ -50,7 +50,7 @@ public record Verdict(
   }
 
   /** The examples as maps of {@code fault} and {@code nodes}. */
-  public List<Map<String, Object>> examples(IntFunction<?> node) {
+  public List<Map<String, Object>> examples(IntFunction<?> shown) {
     return examples.stream()
         .map(
             example ->
@@ -58,7 +58,7 @@ public record Verdict(
                     "fault",
                     example.fault(),
                     "nodes",
-                    example.sites().stream().map(node::apply).toList()))
+                    example.sites().stream().map(shown::apply).toList()))
         .toList();
   }
 

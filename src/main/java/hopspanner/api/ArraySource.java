@@ -30,7 +30,11 @@ abstract class ArraySource implements NetworkSource<LinkItem> {
 
   @Override
   public List<String> offerNodes(List<String> labels, Predicate<Item> taker) {
-    IntStream.range(0, nodeCount).mapToObj(this::node).forEach(taker::test);
+    for (int node = 0; node < nodeCount; node++) {
+      if (!taker.test(node(node))) {
+        throw new IllegalStateException("The engine did not keep node " + node + ".");
+      }
+    }
     return List.of();
   }
 

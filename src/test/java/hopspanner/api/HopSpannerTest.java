@@ -29,8 +29,9 @@ class HopSpannerTest {
   @ParameterizedTest
   @EnumSource(Algorithm.class)
   void resultsAreInTheCallersOwnIndexes(Algorithm algorithm) {
-    Field flat = Fields.uniform(80, 7, algorithm.ordinal());
-    Field field = algorithm.ordinal() % 2 == 0 ? flat : Fields.onGlobe(flat, 179.999, 40, 150);
+    Field flat = Fields.uniform(80, 7, algorithm.name().length());
+    Field field =
+        algorithm.name().length() % 2 == 0 ? flat : Fields.onGlobe(flat, 179.999, 40, 150);
     Network network =
         field.geographic()
             ? Network.geographic(field.x(), field.y(), field.range())

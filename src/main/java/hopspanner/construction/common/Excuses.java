@@ -7,8 +7,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -32,13 +34,14 @@ public record Excuses(double radius, List<Place> places) {
   /**
    * The centre of a place, and the totals of its troubled sites (see {@link Shortfall}).
    *
-   * @param amounts the sum of {@link Shortfall#amount} for each {@link Promise}, in that order
+   * @param amounts the sum of {@link Shortfall#amount} for each {@link Promise}
    * @param checksum a hash of the numbers of radio pairs and links at those sites and their radio
    *     neighbours, by which a repair sees whether anything has changed there
    */
-  public record Place(double x, double y, int largestStretch, int checksum, List<Long> amounts) {
+  public record Place(
+      double x, double y, int largestStretch, int checksum, Map<Promise, Long> amounts) {
     long amount(Promise promise) {
-      return amounts.get(promise.ordinal());
+      return amounts.getOrDefault(promise, 0L);
     }
   }
 
@@ -65,7 +68,7 @@ public record Excuses(double radius, List<Place> places) {
         boolean located = radio.isLocated(sites[i]);
         double x = located ? radio.points().x(sites[i]) : Double.NaN;
         double y = located ? radio.points().y(sites[i]) : Double.NaN;
-        cover.places.add(new Place(x, y, 0, 0, List.of()));
+        cover.places.add(new Place(x, y, 0, 0, Map.of()));
       }
     }
     return cover;
@@ -115,12 +118,13 @@ public record Excuses(double radius, List<Place> places) {
               Arrays.stream(sites).map(shortfall::largestStretch).max().orElse(0),
               checksum(sites, radio, degrees),
               Stream.of(Promise.values())
-                  .map(
-                      promise ->
-                          Arrays.stream(sites)
-                              .mapToLong(site -> shortfall.amount(promise, site))
-                              .sum())
-                  .toList()));
+                  .collect(
+                      Collectors.toMap(
+                          promise -> promise,
+                          promise ->
+                              Arrays.stream(sites)
+                                  .mapToLong(site -> shortfall.amount(promise, site))
+                                  .sum()))));
     }
     return today;
   }

@@ -5,7 +5,7 @@ import hopspanner.construction.common.Promise;
 import hopspanner.util.JsonText;
 import hopspanner.util.Text;
 import java.time.ZonedDateTime;
-import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -42,7 +42,7 @@ final class ExcusesText {
   private static String write(Excuses.Place place) {
     return Stream.concat(
             Stream.of(place.x(), place.y(), place.largestStretch(), place.checksum()),
-            place.amounts().stream())
+            Stream.of(Promise.values()).map(place.amounts()::get))
         .map(number -> Double.isNaN(number.doubleValue()) ? "null" : number.toString())
         .collect(Collectors.joining(",", "[", "]"));
   }
@@ -72,11 +72,10 @@ final class ExcusesText {
         items.stream()
             .mapToDouble(item -> item instanceof Double number ? number : Double.NaN)
             .toArray();
-    return new Excuses.Place(
-        numbers[0],
-        numbers[1],
-        (int) numbers[2],
-        (int) numbers[3],
-        Arrays.stream(numbers).skip(4).mapToObj(amount -> (long) amount).toList());
+    var amounts = new EnumMap<Promise, Long>(Promise.class);
+    for (Promise promise : Promise.values()) {
+      amounts.put(promise, (long) numbers[4 + amounts.size()]);
+    }
+    return new Excuses.Place(numbers[0], numbers[1], (int) numbers[2], (int) numbers[3], amounts);
   }
 }
