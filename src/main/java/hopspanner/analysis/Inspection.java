@@ -72,6 +72,14 @@ final class Inspection {
         "stretch",
         "pair",
         "above the stretch bound of " + bound);
+    check(
+        Promise.ROUTE_STRETCH,
+        shortfall,
+        "route",
+        "node",
+        "whose route to a gateway is missing or longer than routeStretch "
+            + Text.number(tuning.routeStretch())
+            + " allows");
     checkDevices();
     check(
         Promise.MAX_DEGREE,
@@ -122,6 +130,7 @@ final class Inspection {
         unheard + stored.strayCount(),
         stretch,
         fragile,
+        shortfall.routes(),
         examples,
         warnings);
   }

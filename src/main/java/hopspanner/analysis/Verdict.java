@@ -4,6 +4,7 @@ import hopspanner.construction.Algorithm;
 import hopspanner.construction.common.Crossings;
 import hopspanner.construction.common.Spanner;
 import hopspanner.construction.common.Tuning;
+import hopspanner.radio.RouteStretch;
 import hopspanner.radio.Stretch;
 import hopspanner.runtime.Job;
 import java.util.LinkedHashMap;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Says whether a spanner keeps its promises, from its links and today's radio alone.
  *
  * @param fragilePairCount the pairs that break {@code survive}; null without that key
+ * @param routes null without {@code gatewayLabel}
  * @param warnings each fault in a sentence; the list may be added to
  */
 public record Verdict(
@@ -27,6 +29,7 @@ public record Verdict(
     long outOfRangeCount,
     Stretch stretch,
     @Nullable Long fragilePairCount,
+    @Nullable RouteStretch routes,
     List<Example> examples,
     List<String> warnings) {
   /**
@@ -82,7 +85,17 @@ public record Verdict(
     columns.put("crossingCountCapped", crossings.capped());
     columns.put("fragilePairCount", fragilePairCount);
     columns.put("examples", examples(node));
+    columns.put("maxRouteStretch", maxRouteStretch());
+    columns.put("noGatewayCount", noGatewayCount());
     return columns;
+  }
+
+  public @Nullable Double maxRouteStretch() {
+    return routes == null ? null : routes.largest();
+  }
+
+  public @Nullable Long noGatewayCount() {
+    return routes == null ? null : routes.noGatewayCount();
   }
 
   public static Verdict of(

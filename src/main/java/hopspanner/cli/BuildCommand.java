@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 
 /** {@code spanner build}. It starts a database only for a script. */
 @Command(name = "build", description = "Builds and verifies the spanner of a file of points.")
@@ -33,6 +34,11 @@ final class BuildCommand extends FileCommand {
       paramLabel = "OUT.csv",
       description = "Write source,target,distance,kind for every link.")
   @Nullable Path links;
+
+  @Option(
+      names = "--details",
+      description = "Add each link's quality, etx, margin, clearance, load and separatedCount.")
+  boolean details;
 
   @Mixin MapOptions mapping;
 
@@ -45,6 +51,9 @@ final class BuildCommand extends FileCommand {
 
   @Override
   int run(PrintWriter out, PrintWriter err) throws IOException {
+    if (details && links == null) {
+      throw new ParameterException(spec.commandLine(), "--details needs --links OUT.csv.");
+    }
     Hints hints = reading.hints();
     List<Path> inputs =
         Stream.concat(
@@ -61,7 +70,7 @@ final class BuildCommand extends FileCommand {
       var build = new LocalBuild(network, keys, progress);
       report = build.report();
       if (linksFile != null) {
-        linksFile.write(writer -> build.writeLinks(writer, rawIds));
+        linksFile.write(writer -> build.writeLinks(writer, rawIds, details));
       }
       mapping.write(build::map);
     }

@@ -52,6 +52,15 @@ final class GaveWayWarnings {
               Text.count(count, "node"),
               tuning.maxDegree() + shortfall.amount(promise, sites[0]),
               places);
+      case ROUTE_STRETCH ->
+          Text.format(
+              "routeStretch %s gave way to maxDegree %d for %s: the longest route is %.2f times"
+                  + " that by radio. %s Raise either key, or add gateways there.",
+              Text.number(tuning.routeStretch()),
+              tuning.maxDegree(),
+              Text.count(count, "node"),
+              shortfall.severity(promise, sites[0]),
+              places);
       case TARGET_STRETCH ->
           Text.format(
               "targetStretch %d gave way to maxDegree %d for %s: the largest stretch is %d. %s"

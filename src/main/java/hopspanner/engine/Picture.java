@@ -63,9 +63,14 @@ public record Picture(String content, String mediaType) {
   /** The georeference is null unless Cartesian points have a known place on Earth. */
   public static Picture of(
       StoredSpanner stored, Configuration config, @Nullable Georeference georeference, Job job) {
+    Radio radio = stored.spanner().radio();
     return of(
         stored,
-        new MapContent.Marks(List.of(), List.of(), new IntList(), new IntList()),
+        new MapContent.Marks(
+            List.of(),
+            List.of(),
+            IntList.of(radio.gateways().stream().filter(radio::isLocated).toArray()),
+            new IntList()),
         config,
         georeference,
         job);

@@ -14,7 +14,6 @@ import hopspanner.runtime.Job;
 import hopspanner.util.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -41,9 +40,8 @@ public record Summary(
     @Nullable Double radioLowestQuality) {
   public static Summary of(PlannedSpanner plan, Configuration config, Job job) {
     Qualities qualities = plan.spanner().radio().qualities();
-    DoubleSummaryStatistics chosen =
-        qualities == null ? null : qualities.of(plan.spanner().links());
-    DoubleSummaryStatistics all = qualities == null ? null : qualities.ofAllPairs();
+    Qualities.Digest chosen = qualities == null ? null : qualities.of(plan.spanner().links());
+    Qualities.Digest all = qualities == null ? null : qualities.ofAllPairs();
     Spanner spanner = plan.spanner();
     KeptKeys keys = plan.record().keptKeys();
     int[] degrees = spanner.links().degrees();
@@ -64,10 +62,10 @@ public record Summary(
         warnings(plan, config, isolated, job),
         keys.configuration(plan.record().type()),
         CriticalSites.count(spanner.links(), job),
-        chosen == null ? null : chosen.getAverage(),
-        chosen == null ? null : chosen.getMin(),
-        all == null ? null : all.getAverage(),
-        all == null ? null : all.getMin());
+        chosen == null ? null : chosen.mean(),
+        chosen == null ? null : chosen.worst(),
+        all == null ? null : all.mean(),
+        all == null ? null : all.worst());
   }
 
   private static List<String> warnings(

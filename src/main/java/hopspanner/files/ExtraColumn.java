@@ -21,9 +21,12 @@ import org.jspecify.annotations.Nullable;
 /** Collects one of the {@link Extras} for each node. An empty cell gives NaN. */
 final class ExtraColumn {
   private static final Pattern YES =
-      Pattern.compile("(?i)true|t|wahr|vrai|vero|verdadero|yes|y|1([.,]0+)?|relay|router");
+      Pattern.compile("(?i)true|t|wahr|vrai|vero|verdadero|yes|y|1([.,]0+)?|gateway");
   private static final Pattern NO =
       Pattern.compile("(?i)false|f|falsch|faux|falso|no|n|0([.,]0+)?|(end[ _]?)?device");
+
+  /** A role that makes a node a relay, but no gateway. */
+  private static final Pattern RELAY = Pattern.compile("(?i)relay|router");
 
   final Extras.Kind kind;
   final DoubleList values = new DoubleList();
@@ -61,19 +64,22 @@ final class ExtraColumn {
       values.add(kind == Extras.Kind.HEIGHT && column < 0 ? height : Double.NaN);
       return;
     }
-    boolean relay = kind == Extras.Kind.RELAY;
-    if (!relay && Numbers.hasDoubtfulComma(cell, decimalMark)) {
+    if (!kind.isBoolean() && Numbers.hasDoubtfulComma(cell, decimalMark)) {
       throw fault(row, Numbers.WHICH_MARK);
     }
-    double value =
-        !relay
-            ? Numbers.parse(cell, decimalMark)
-            : YES.matcher(cell).matches() ? 1 : NO.matcher(cell).matches() ? 0 : Double.NaN;
+    double value = kind.isBoolean() ? truth(cell) : Numbers.parse(cell, decimalMark);
     if (!Double.isFinite(value)) {
-      String expected = relay ? "true or false, yes or no, or 1 or 0" : "a number";
+      String expected = kind.isBoolean() ? "true or false, yes or no, or 1 or 0" : "a number";
       throw fault(row, "which is not " + expected + ". Correct it, or leave it empty");
     }
     values.add(value);
+  }
+
+  private double truth(String cell) {
+    if (RELAY.matcher(cell).matches()) {
+      return kind == Extras.Kind.RELAY ? 1 : 0;
+    }
+    return YES.matcher(cell).matches() ? 1 : NO.matcher(cell).matches() ? 0 : Double.NaN;
   }
 
   private SpannerException fault(Row row, String problem) {
@@ -91,7 +97,7 @@ final class ExtraColumn {
               "The column %s for %s is empty. Name another.",
               layer.header().describe(layer.header().require(name, kind.flag, width)), kind.flag));
     }
-    double factor = kind == Extras.Kind.RELAY ? 1 : factor(frame);
+    double factor = kind.isBoolean() ? 1 : factor(frame);
     return Arrays.stream(all).map(value -> LengthUnit.scaled(value, factor)).toArray();
   }
 

@@ -17,12 +17,19 @@ public record Extras(Map<Kind, String> columns, boolean keepUnlocated) {
     ANTENNA("--antenna-column"),
     HEIGHT("--z"),
     /** 1 for a relay and 0 for an end device. */
-    RELAY("--relay-column");
+    RELAY("--relay-column"),
+    /** 1 for a gateway and 0 for any other node. */
+    GATEWAY("--gateway-column");
 
     final String flag;
 
     Kind(String flag) {
       this.flag = flag;
+    }
+
+    /** Whether the column holds yes or no, and not a length. */
+    public boolean isBoolean() {
+      return this == RELAY || this == GATEWAY;
     }
   }
 }

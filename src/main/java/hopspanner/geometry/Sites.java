@@ -4,6 +4,7 @@ import hopspanner.runtime.Job;
 import hopspanner.util.Sorting;
 import hopspanner.util.Text;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntFunction;
 
 /**
@@ -16,6 +17,7 @@ import java.util.function.IntFunction;
 public final class Sites {
   private final Points points;
   private final int[] origins;
+  private final BitSet gateways = new BitSet();
 
   /**
    * Keeps the array without copying it. The array is longer than the list of points if some nodes
@@ -33,6 +35,11 @@ public final class Sites {
   /** The positions of the sites that have one, by site. */
   public Points points() {
     return points;
+  }
+
+  /** The sites that are gateways. Not a copy: whoever reads the nodes marks them here. */
+  public BitSet gateways() {
+    return gateways;
   }
 
   public Space space() {

@@ -3,11 +3,17 @@ package hopspanner.procedures;
 import hopspanner.analysis.planning.CollectionTree;
 import hopspanner.analysis.planning.ConnectingRanges;
 import hopspanner.analysis.planning.CriticalSites;
+import hopspanner.analysis.planning.LinkReport;
+import hopspanner.analysis.planning.RadioParts;
+import hopspanner.analysis.planning.WorkingLinks;
+import hopspanner.construction.common.Spanner;
 import hopspanner.engine.Coverage;
 import hopspanner.engine.config.Key;
 import hopspanner.engine.input.Ranges;
+import hopspanner.engine.links.StoredSpanner;
 import hopspanner.store.nodes.SiteNodes;
 import hopspanner.store.query.StoredRoute;
+import hopspanner.util.IntList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -33,7 +39,28 @@ public class Analytics extends Call {
 
   /** A row of {@code spanner.collectionTree}. */
   public record Branch(
-      Node node, @Nullable Node parent, @Nullable Node gateway, @Nullable Long hops, long load) {}
+      Node node,
+      @Nullable Node parent,
+      @Nullable Node gateway,
+      @Nullable Long hops,
+      long load,
+      @Nullable Double etx,
+      @Nullable Node backup) {}
+
+  /** A row of {@code spanner.linkReport}. */
+  public record ReportedLink(
+      Node source,
+      Node target,
+      @Nullable Double distance,
+      @Nullable Double quality,
+      @Nullable Double etx,
+      @Nullable Double margin,
+      @Nullable Double clearance,
+      @Nullable Long load,
+      long separatedCount) {}
+
+  /** A row of {@code spanner.components}. */
+  public record Membership(Node node, long component, long size) {}
 
   @Procedure(name = "spanner.ranges", mode = Mode.READ)
   @Description(
@@ -125,8 +152,9 @@ public class Analytics extends Call {
 
   @Procedure(name = "spanner.collectionTree", mode = Mode.READ)
   @Description(
-      "For each node, a way of fewest hops to one of the gateways in the stored spanner, and the"
-          + " number of nodes that it relays for. Key: capacity.")
+      "For each node, its route of least ETX to one of the gateways in the stored spanner, a backup"
+          + " parent, and the number of nodes that it relays for. A null list means the nodes with"
+          + " the gatewayLabel. Key: capacity.")
   public Stream<Branch> collectionTree(
       @Name("gateways") @Nullable List<@Nullable Object> gateways,
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
@@ -138,8 +166,11 @@ public class Analytics extends Call {
           CollectionTree tree =
               CollectionTree.of(
                   network.working(),
-                  nodes.gateways("gateways", gateways),
+                  gateways == null
+                      ? IntList.of(network.working().radio().gateways().stream().toArray())
+                      : nodes.gateways("gateways", gateways),
                   view.config.value(Key.CAPACITY),
+                  network.keys().format() >= 3,
                   view.job);
           return IntStream.range(0, nodes.deployment().size())
               .mapToObj(site -> branch(site, tree, nodes));
@@ -148,14 +179,63 @@ public class Analytics extends Call {
 
   private static Branch branch(int site, CollectionTree tree, SiteNodes nodes) {
     if (tree.gateway(site) < 0) {
-      return new Branch(nodes.node(site), null, null, null, 0);
+      return new Branch(nodes.node(site), null, null, null, 0, null, null);
     }
-    Node parent = tree.parent(site) < 0 ? null : nodes.node(tree.parent(site));
     return new Branch(
         nodes.node(site),
-        parent,
+        nodes.nodeOrNull(tree.parent(site)),
         nodes.node(tree.gateway(site)),
         (long) tree.hops(site),
-        tree.load(site));
+        tree.load(site),
+        tree.etx(site),
+        nodes.nodeOrNull(tree.backup(site)));
+  }
+
+  @Procedure(name = "spanner.linkReport", mode = Mode.READ)
+  @Description(
+      "For each stored link, how good it is, how many routes pass over it, and how many nodes have"
+          + " no other radio path.")
+  public Stream<ReportedLink> linkReport(
+      @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
+    return rows(
+        given,
+        view -> {
+          StoredSpanner stored = view.stored(StoredSpanner.Detail.KINDS);
+          Spanner spanner = stored.spanner();
+          SiteNodes nodes = view.nodes(stored.deployment());
+          var report = new LinkReport(new WorkingLinks(spanner, view.job), view.job);
+          return IntStream.range(0, spanner.links().size())
+              .mapToObj(
+                  link -> {
+                    LinkReport.Figures of = report.of(spanner.source(link), spanner.target(link));
+                    return new ReportedLink(
+                        nodes.node(spanner.source(link)),
+                        nodes.node(spanner.target(link)),
+                        spanner.length(link),
+                        of.quality(),
+                        of.etx(),
+                        of.margin(),
+                        of.clearance(),
+                        of.load(),
+                        of.separatedCount());
+                  });
+        });
+  }
+
+  @Procedure(name = "spanner.components", mode = Mode.READ)
+  @Description(
+      "For each node, the part of the radio network that it is in; 0 is the largest. Needs no"
+          + " build.")
+  public Stream<Membership> components(
+      @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
+    return rows(
+        given,
+        view -> {
+          SiteNodes nodes = view.deployment();
+          var parts = new RadioParts(nodes.deployment().radio(), view.job);
+          return IntStream.range(0, nodes.deployment().size())
+              .mapToObj(
+                  site -> new Membership(nodes.node(site), parts.number(site), parts.size(site)));
+        });
   }
 }

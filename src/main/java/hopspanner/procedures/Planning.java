@@ -34,7 +34,8 @@ public class Planning extends Call {
       long radioComponentCount,
       List<Node> cutOff,
       List<Node> lost,
-      long maxStretch) {}
+      long maxStretch,
+      @Nullable List<Node> withoutGateway) {}
 
   @Procedure(name = "spanner.placeGateways", mode = Mode.READ)
   @Description(
@@ -107,7 +108,10 @@ public class Planning extends Call {
                   outage.radioComponentCount(),
                   nodes.nodes(outage.cutOff()),
                   nodes.nodes(outage.lost()),
-                  outage.maxStretch()));
+                  outage.maxStretch(),
+                  network.keys().has(Key.GATEWAY_LABEL)
+                      ? nodes.nodes(outage.withoutGateway())
+                      : null));
         });
   }
 }

@@ -26,7 +26,9 @@ public record Verified(
     boolean complete,
     boolean crossingCountCapped,
     @Nullable Long fragilePairCount,
-    List<Map<String, Object>> examples) {
+    List<Map<String, Object>> examples,
+    @Nullable Double maxRouteStretch,
+    @Nullable Long noGatewayCount) {
   static Verified of(Verdict verdict, IntFunction<Node> node) {
     Stretch stretch = verdict.stretch();
     return new Verified(
@@ -46,6 +48,8 @@ public record Verified(
         verdict.stored().complete(),
         verdict.crossings().capped(),
         verdict.fragilePairCount(),
-        verdict.examples(node));
+        verdict.examples(node),
+        verdict.maxRouteStretch(),
+        verdict.noGatewayCount());
   }
 }

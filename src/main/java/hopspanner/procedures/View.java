@@ -2,6 +2,7 @@ package hopspanner.procedures;
 
 import hopspanner.analysis.planning.WorkingLinks;
 import hopspanner.engine.config.Configuration;
+import hopspanner.engine.config.KeptKeys;
 import hopspanner.engine.config.SpannerRecord;
 import hopspanner.engine.input.Deployment;
 import hopspanner.engine.links.StoredSpanner;
@@ -50,7 +51,7 @@ final class View {
   }
 
   /** The stored spanner's nodes, and those of its links that work today. */
-  record Network(SiteNodes nodes, WorkingLinks working) {
+  record Network(SiteNodes nodes, WorkingLinks working, KeptKeys keys) {
     boolean carries(Relationship link) {
       return working.has(nodes.site(link.getStartNode()), nodes.site(link.getEndNode()));
     }
@@ -72,7 +73,9 @@ final class View {
 
   private Network network(DatabaseSource from, StoredSpanner stored) {
     return new Network(
-        new SiteNodes(from, stored.deployment()), new WorkingLinks(stored.spanner(), job));
+        new SiteNodes(from, stored.deployment()),
+        new WorkingLinks(stored.spanner(), job),
+        stored.record().keptKeys());
   }
 
   SiteNodes nodes(Deployment deployment) {

@@ -15,6 +15,14 @@ public final class LinkFilters {
     return links.where(link -> !radio.hears(links.low(link), links.high(link)));
   }
 
+  /**
+   * The links that can carry a packet today: those that are radio pairs and {@link #forwarding}.
+   */
+  public static Links working(Radio radio, Links links, Job job) {
+    return forwarding(
+        radio, links.only(link -> radio.hears(links.low(link), links.high(link)), job), job);
+  }
+
   /** The links whose ends both have a position. */
   public static LinkList located(Radio radio, Links links) {
     return links.where(link -> radio.isLocated(links.high(link)));

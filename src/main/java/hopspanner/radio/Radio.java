@@ -88,6 +88,22 @@ public interface Radio {
     return isLocated(a) && isLocated(b) ? points().distance(a, b) : Double.NaN;
   }
 
+  /** The expected transmission count of a radio pair. It is 1 where delivery is unknown. */
+  default double etx(int a, int b) {
+    Qualities qualities = qualities();
+    return qualities == null || !qualities.givesDelivery() ? 1 : qualities.etx(a, b);
+  }
+
+  default boolean hasDelivery() {
+    Qualities qualities = qualities();
+    return qualities != null && qualities.givesDelivery();
+  }
+
+  /** The sites with the {@code gatewayLabel}, which are all relays. Not a copy. */
+  default BitSet gateways() {
+    return sites().gateways();
+  }
+
   default boolean isLocated(int site) {
     return site < points().size();
   }

@@ -40,6 +40,12 @@ public final class RemoteSource implements NetworkSource<RemoteSource.Link> {
   /** The estimated memory, in bytes, of a node's element id and its entries in a list and a map. */
   private static final long BYTES_PER_KEPT_NODE = 200;
 
+  /**
+   * The most relationships of one scan that are read again. More than this lack a property for
+   * good.
+   */
+  private static final int MOST_SECOND_LOOKS = 10_000;
+
   private final Connection db;
   private final Job job;
   private final List<String> ids = new ArrayList<>();
@@ -241,27 +247,44 @@ public final class RemoteSource implements NetworkSource<RemoteSource.Link> {
    */
   @Override
   public void forEachLink(String type, Consumer<? super Link> visitor) {
-    Stream<String> wanted =
+    List<String> wanted =
         keys.names(Key.Names.MEASUREMENT_TYPE).anyMatch(type::equals)
-            ? keys.names(Key.Names.MEASUREMENT_PROPERTY)
-            : Stream.of(LinkFormat.KIND, LinkFormat.DISTANCE);
+            ? keys.names(Key.Names.MEASUREMENT_PROPERTY).toList()
+            : List.of(LinkFormat.KIND, LinkFormat.DISTANCE);
     NodeRow.Shape ends = markShape();
-    var count = new AtomicLong();
-    db.stream(
+    String match = "MATCH (a)-[r:" + Quoting.identifier(type) + "]->(b) ";
+    String result =
         Text.format(
-            "MATCH (a)-[r:%s]->(b) WITH a, r, b, properties(r) AS own RETURN elementId(r), %s, %s,"
-                + " {%s}",
-            Quoting.identifier(type),
+            "WITH a, r, b, properties(r) AS own RETURN elementId(r), %s, %s, {%s}",
             ends.of("a"),
             ends.of("b"),
-            wanted
+            wanted.stream()
                 .map(Quoting::identifier)
                 .map(name -> name + ": own." + name)
-                .collect(Collectors.joining(", "))),
+                .collect(Collectors.joining(", ")));
+    // A relationship that another client deletes during the scan can arrive without its properties,
+    // and would pass for a user's own or an invalid one. A second look tells the two apart.
+    var bare = new ArrayList<String>();
+    var count = new AtomicLong();
+    db.stream(
+        match + result,
         Map.of(),
         row -> {
           job.tick(count.getAndIncrement());
-          visitor.accept(new Link(type, ends, row));
+          var link = new Link(type, ends, row);
+          if (!wanted.isEmpty()
+              && link.property(wanted.get(0)) == null
+              && bare.size() < MOST_SECOND_LOOKS) {
+            bare.add(link.id);
+          } else {
+            visitor.accept(link);
+          }
         });
+    if (!bare.isEmpty()) {
+      db.stream(
+          "UNWIND $ids AS id " + match + "WHERE elementId(r) = id " + result,
+          Map.of("ids", bare),
+          row -> visitor.accept(new Link(type, ends, row)));
+    }
   }
 }

@@ -213,7 +213,7 @@ class PlanningTest {
     assertThat(Graphs.neighborListOf(plot.stored().graph(), plot.id(0)))
         .containsExactly(plot.id(1));
     IntList gateways = IntList.of(0, 1, 60, 140, 150, 299);
-    CollectionTree tree = CollectionTree.of(plot.working(), gateways, capacity, plot.job);
+    CollectionTree tree = CollectionTree.of(plot.working(), gateways, capacity, false, plot.job);
 
     var sizes = new int[300];
     for (int site = 0; site < 300; site++) {

@@ -85,6 +85,15 @@ final class RadioRatios {
         "100,000",
         warm,
         13);
+    try (var loaded = new Loaded(field)) {
+      loaded.db.rows("MATCH (n:Sensor) WHERE n.id % 1000 = 0 SET n:Gateway");
+      Table.row(
+          "`build` with 100 gateways",
+          loaded.millis("CALL spanner.build({gatewayLabel: 'Gateway'})"),
+          "`sparse` without",
+          builds[0],
+          1.5);
+    }
     Table.row("`build` with `survive: 1`", builds[1], "without", builds[0], 10);
     Table.row("`verify` with `survive: 1`", verifies[1], "without", verifies[0], 10);
   }

@@ -151,7 +151,7 @@ class BothWaysIT {
     assertThat(computed.verify()).isEqualTo(stored.verify());
 
     var links = new StringWriter();
-    local.writeLinks(links, true);
+    local.writeLinks(links, true, false);
     assertThat(
             links
                 .toString()

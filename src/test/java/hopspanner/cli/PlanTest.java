@@ -29,6 +29,36 @@ class PlanTest {
   @TempDir Path folder;
 
   @Test
+  void gatewaysComeFromAColumnAndTheDetailsNameEachLinksLoad() throws IOException {
+    Path nodes =
+        Files.writeString(folder.resolve("nodes.csv"), "id,x,y,hub\na,0,0,yes\nb,1,0,\nc,2,0,no\n");
+    Path heard =
+        Files.writeString(folder.resolve("heard.csv"), "source,target,quality\na,b,100\nb,c,50\n");
+    Path links = folder.resolve("links.csv");
+
+    Run run =
+        Run.of(
+            "build",
+            nodes,
+            "--heard",
+            heard,
+            "--quality-scale",
+            "percent",
+            "--gateway-column",
+            "hub",
+            "--links",
+            links,
+            "--details");
+
+    assertThat(run.out()).contains("Routes          at most 1.00 times");
+    assertThat(Files.readAllLines(links))
+        .containsExactlyInAnyOrder(
+            "source,target,distance,kind,quality,etx,margin,clearance,load,separatedCount",
+            "a,b,1.0,attachment,100.0,1.0,,,2,1",
+            "c,b,1.0,attachment,50.0,4.0,,,1,1");
+  }
+
+  @Test
   void theReportTheJsonAndTheMapAgree() throws IOException {
     Path nodes =
         Files.writeString(folder.resolve("nodes.csv"), "id,x,y\na,0,0\nb,1,0\nc,2,0\nd,4,0\n");

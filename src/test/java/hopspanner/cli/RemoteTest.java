@@ -81,6 +81,23 @@ class RemoteTest {
         .isEqualTo(Map.of("valid", true, "warnings", List.of()));
   }
 
+  @Test
+  void aRepairKeepsTheRoutesWhenAGatewayComesOrGoes() {
+    db.load(Fields.uniform(120, 20, 1));
+    db.rows("MATCH (n:Sensor {id: 0}) REMOVE n:Sensor SET n:Hub");
+    Run built = remote(address, "build", "--config", "{nodeLabels: 'Sensor', gatewayLabel: 'Hub'}");
+    assertThat(built.out()).as(built.err()).contains("Nodes           120");
+    assertValid();
+
+    for (String change :
+        List.of("MATCH (n {id: 7}) SET n:Hub", "MATCH (n {id: 0}) DETACH DELETE n")) {
+      db.rows(change);
+      assertThat(remote(address, "verify").err()).contains("routeStretch");
+      assertThat(remote(address, "repair").exitCode()).isZero();
+      assertValid();
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"Customer", "Sensor"})
   void aNodeThatTakesADeletedSensorsElementIdGetsNoneOfItsLinks(String label) throws IOException {

@@ -248,7 +248,7 @@ class GivingWayTest {
     Job job = Job.endedBy(() -> assertThat(checks.incrementAndGet() < 5_000_000).isTrue());
     Disk square = Field.of(false, 1, 0, 0, 0.5, 0, 0, 0.5, 0.5, 0.5).disk();
 
-    assertThat(algorithm.build(square, new Tuning(hops, 1e9, survive, cap), job).links().size())
+    assertThat(algorithm.build(square, new Tuning(hops, 1e9, survive, cap, 0), job).links().size())
         .isBetween(3, 6);
   }
 }

@@ -10,14 +10,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** Release 1.0.0, built from its commit, and this release take turns on one database. */
+/** An earlier release, built from its commit, and this release take turns on one database. */
 @Tag("slow")
 class ReleasedJarIT {
-  private static final String RELEASE = "7a93985";
+
   private static final String EVERYTHING =
       """
       MATCH (r:_Spanner) OPTIONAL MATCH (a)-[link]->(b) WHERE type(link) = r.relationshipType
@@ -36,34 +37,43 @@ class ReleasedJarIT {
         .waitFor();
   }
 
-  private Path releasedJar() throws IOException, InterruptedException {
+  private Path releasedJar(String version, String commit) throws IOException, InterruptedException {
     Path archive = folder.resolve("release.tar");
     assumeTrue(
         Files.exists(Path.of(".git"))
-            && run(Path.of("."), "git", "archive", "-o", archive.toString(), RELEASE) == 0,
+            && run(Path.of("."), "git", "archive", "-o", archive.toString(), commit) == 0,
         "The project's history is not here.");
     Path sources = Files.createDirectory(folder.resolve("release"));
     assertThat(run(sources, "tar", "xf", archive.toString())).isZero();
     int exitCode = run(sources, "mvn", "-B", "-q", "-Dmaven.test.skip", "package");
     assertThat(exitCode).as(Files.readString(folder.resolve("output.txt"))).isZero();
-    return sources.resolve("target/hop-spanner-1.0.0.jar");
+    return sources.resolve("target/hop-spanner-" + version + ".jar");
   }
 
-  @Test
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "1.0.0 | 7a93985 | 2 | algorithm: 'sparse' | algorithm: 'plane'",
+        "1.1.0 | 924216d | 3 | gatewayLabel: 'Gateway' | algorithm: 'planeLocal'"
+      })
   @Timeout(600)
-  void itRefusesFormat2AndLeavesItWholeAndStillOwnsFormat1() throws Exception {
-    Path released = releasedJar();
+  void itRefusesALaterFormatAndLeavesItWholeAndStillOwnsItsOwn(
+      String version, String commit, int later, String newKeys, String oldKeys) throws Exception {
+    Path released = releasedJar(version, commit);
     Path home = folder.resolve("server");
     List<org.neo4j.driver.Record> stored;
     try (var server = new Server(Distribution.builtWith(), home, Map.of(), List.of())) {
       server.loadSensors();
-      server.rows("CALL spanner.build({range: 150, algorithm: 'sparse'})");
-      server.rows("CALL spanner.build({range: 150, relationshipType: 'PLANE'})");
+      server.rows("MATCH (n:Sensor {id: '1'}) SET n:Gateway");
+      server.rows("CALL spanner.build({range: 150, " + newKeys + "})");
+      server.rows("CALL spanner.build({range: 150, relationshipType: 'PLANE', " + oldKeys + "})");
       stored = server.rows(EVERYTHING);
     }
     try (var server = new Server(Distribution.builtWith(), home, Map.of(), released, List.of())) {
       assertThat(server.rows("RETURN spanner.version()").get(0).get(0).asString())
-          .isEqualTo("1.0.0");
+          .isEqualTo(version);
       for (String call :
           List.of(
               "build()",
@@ -72,7 +82,7 @@ class ReleasedJarIT {
               "update([])",
               "verify()")) {
         assertThatThrownBy(() -> server.rows("CALL spanner." + call))
-            .hasMessageContaining("format 2");
+            .hasMessageContaining("format " + later);
       }
       server.rows("CALL spanner.build({relationshipType: 'PLANE'})");
       assertThat(server.rows(EVERYTHING)).hasSize(2).isEqualTo(stored);

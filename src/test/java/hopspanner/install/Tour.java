@@ -53,6 +53,8 @@ final class Tour {
           read("CALL spanner.ranges()"),
           read("CALL spanner.criticalNodes()"),
           read("CALL spanner.holes()"),
+          read("CALL spanner.linkReport()"),
+          read("CALL spanner.components()"),
           read("CALL spanner.placeGateways(3)"),
           read("CALL spanner.map()"),
           read("RETURN spanner.version()"),

@@ -2,8 +2,10 @@ package hopspanner.radio;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import hopspanner.analysis.planning.LinkReport;
 import hopspanner.engine.input.Position;
 import hopspanner.geometry.Space;
+import hopspanner.graph.Links;
 import hopspanner.testing.Field;
 import hopspanner.testing.Fields;
 import hopspanner.testing.Plot;
@@ -24,6 +26,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -267,6 +270,19 @@ class RulesTest {
         .hasSizeGreaterThan(50)
         .containsAll(set(plot.pairs((a, b) -> clearance.applyAsDouble(a, b) > 0.1)));
     assertThat(set(plot.pairs((a, b) -> clearance.applyAsDouble(a, b) > -0.01))).containsAll(found);
+    var report = new LinkReport(plot.working(), plot.job);
+    Links links = plot.working().links();
+    for (int link = 0; link < links.size(); link++) {
+      Double least = report.of(links.low(link), links.high(link)).clearance();
+      if (least != null) {
+        assertThat(least)
+            .isCloseTo(
+                clearance.applyAsDouble(
+                    plot.nodes.get(plot.id(links.low(link))),
+                    plot.nodes.get(plot.id(links.high(link)))),
+                Offset.offset(0.15));
+      }
+    }
   }
 
   @ParameterizedTest

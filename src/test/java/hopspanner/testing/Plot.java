@@ -64,6 +64,16 @@ public final class Plot {
     return site;
   }
 
+  /** Gives a node another label. */
+  public void relabel(int id, String label) {
+    nodes.put(id, new Site(id, label, nodes.get(id).properties()));
+  }
+
+  /** Adds a report of type HEARS, with its quality in the property q. */
+  public void report(int from, int to, double quality) {
+    edges.add(new Edge(from, to, "HEARS", Map.of("q", quality)));
+  }
+
   public void remove(int id) {
     nodes.remove(id);
     edges.removeIf(edge -> edge.from() == id || edge.to() == id);

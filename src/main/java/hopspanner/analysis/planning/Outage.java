@@ -20,10 +20,17 @@ import java.util.stream.IntStream;
  * @param cutOff the lost sites, and the other sites that the spanner no longer joins to the largest
  *     remnant of their component that is not lost
  * @param lost the sites that no radio path joins to the largest remnant of their radio component
+ * @param withoutGateway the sites that have not failed, had a way to a gateway over the links, and
+ *     have none now
  * @param maxStretch the largest stretch among the radio pairs that the spanner still connects
  */
 public record Outage(
-    int componentCount, int radioComponentCount, IntList cutOff, IntList lost, int maxStretch) {
+    int componentCount,
+    int radioComponentCount,
+    IntList cutOff,
+    IntList lost,
+    IntList withoutGateway,
+    int maxStretch) {
   /** The estimated memory, in bytes, of eight ints per site. */
   private static final long BYTES_PER_SITE = 8 * Integer.BYTES;
 
@@ -53,7 +60,10 @@ public record Outage(
     IntStream.range(0, radio.size())
         .filter(site -> lostRemnants.get(after.root(site)))
         .forEach(gone::set);
-    IntPredicate inMain = isInLargest(Components.of(links), after, gone, new BitSet());
+    Components before = Components.of(links);
+    IntPredicate inMain = isInLargest(before, after, gone, new BitSet());
+    IntPredicate wasServed = hasGateway(before, radio);
+    IntPredicate isServed = hasGateway(after, radio);
     return new Outage(
         after.count() - failed.cardinality(),
         radioAfter.count() - failed.cardinality(),
@@ -62,7 +72,16 @@ public record Outage(
                 .filter(site -> !failed.get(site) && !inMain.test(site))
                 .toArray()),
         IntList.of(lost),
+        IntList.of(
+            IntStream.range(0, radio.size())
+                .filter(site -> !failed.get(site) && wasServed.test(site) && !isServed.test(site))
+                .toArray()),
         Stretch.of(rest, left, job).max());
+  }
+
+  private static IntPredicate hasGateway(Components parts, Radio radio) {
+    BitSet served = IntList.of(radio.gateways().stream().map(parts::root).toArray()).toSet();
+    return site -> served.get(parts.root(site));
   }
 
   /**

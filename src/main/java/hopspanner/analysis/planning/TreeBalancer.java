@@ -1,6 +1,8 @@
 package hopspanner.analysis.planning;
 
 import hopspanner.graph.Adjacency;
+import hopspanner.graph.ShortestPaths;
+import hopspanner.radio.Radio;
 import hopspanner.runtime.Job;
 import hopspanner.util.IntList;
 import java.util.Arrays;
@@ -21,14 +23,15 @@ final class TreeBalancer {
   private static final long BYTES_PER_SITE = 8 * Integer.BYTES;
 
   /**
-   * The limits, tried in turn, on the hops that a move may add to a route. More entries give
-   * shorter routes, but take more rounds.
+   * The limits, tried in turn, on the ETX that a move may add to a route. More entries give shorter
+   * routes, but take more rounds.
    */
-  private static final int[] DETOURS = {0, 1, 2, 4, Integer.MAX_VALUE};
+  private static final double[] DETOURS = {0, 1, 2, 4, Double.POSITIVE_INFINITY};
 
   /** Each round is one pass over all links. More rounds serve more sites where trees barely fit. */
   private static final int MOST_ROUNDS = 400;
 
+  private final Radio radio;
   private final Adjacency graph;
   private final IntList roots;
   private final int capacity;
@@ -37,29 +40,40 @@ final class TreeBalancer {
   // By site. A site's size counts the site and all whose routes pass through it.
   private final int[] gateways;
   private final int[] parents;
-  private final int[] hops;
+  private final double[] etx;
   private final int[] sizes;
 
   /** The gateways whose trees may give branches away. */
   private final BitSet donors = new BitSet();
 
   private TreeBalancer(
-      Adjacency graph, IntList roots, IntUnaryOperator nearest, int capacity, Job job) {
+      Radio radio,
+      Adjacency graph,
+      IntList roots,
+      IntUnaryOperator nearest,
+      int capacity,
+      Job job) {
     job.reserve(BYTES_PER_SITE * graph.siteCount());
+    this.radio = radio;
     this.graph = graph;
     this.roots = roots;
     this.capacity = capacity;
     this.job = job;
     gateways = IntStream.range(0, graph.siteCount()).map(nearest).toArray();
     parents = new int[gateways.length];
-    hops = new int[gateways.length];
+    etx = new double[gateways.length];
     sizes = new int[gateways.length];
   }
 
   /** Each site's gateway, or -1, given the nearest gateway of each. The roots are distinct. */
   static int[] balance(
-      Adjacency graph, IntList roots, IntUnaryOperator nearest, int capacity, Job job) {
-    var balancer = new TreeBalancer(graph, roots, nearest, capacity, job);
+      Radio radio,
+      Adjacency graph,
+      IntList roots,
+      IntUnaryOperator nearest,
+      int capacity,
+      Job job) {
+    var balancer = new TreeBalancer(radio, graph, roots, nearest, capacity, job);
     balancer.moveBranches();
     return balancer.trimmed();
   }
@@ -104,12 +118,32 @@ final class TreeBalancer {
   }
 
   /**
-   * A breadth-first search from each gateway, within its own sites. Returns the sites, nearest
+   * Finds the best routes from each gateway, within its own sites. Returns the sites, nearest
    * first.
    */
   private IntList growTrees() {
     Arrays.fill(parents, -1);
     Arrays.fill(sizes, 1);
+    IntList order = radio.hasDelivery() ? job.scoped(this::growByEtx) : growByHops();
+    for (int i = order.size() - 1; i >= roots.size(); i--) {
+      sizes[parents[order.get(i)]] += sizes[order.get(i)];
+    }
+    return order;
+  }
+
+  private IntList growByEtx() {
+    var paths =
+        new ShortestPaths(
+            graph,
+            roots,
+            (a, b) -> gateways[a] == gateways[b] ? radio.etx(a, b) : Double.POSITIVE_INFINITY,
+            job);
+    Arrays.setAll(parents, paths::parent);
+    Arrays.setAll(etx, paths::cost);
+    return paths.order();
+  }
+
+  private IntList growByHops() {
     var order = new IntList(gateways.length);
     order.addAll(roots);
     for (int i = 0; i < order.size(); i++) {
@@ -118,13 +152,10 @@ final class TreeBalancer {
         int next = graph.neighbour(slot);
         if (gateways[next] == gateways[site] && parents[next] < 0 && gateways[next] != next) {
           parents[next] = site;
-          hops[next] = hops[site] + 1;
+          etx[next] = etx[site] + 1;
           order.add(next);
         }
       }
-    }
-    for (int i = order.size() - 1; i >= roots.size(); i--) {
-      sizes[parents[order.get(i)]] += sizes[order.get(i)];
     }
     return order;
   }
@@ -138,7 +169,7 @@ final class TreeBalancer {
   }
 
   /** Makes each move that brings two trees nearer in size. Returns whether there was one. */
-  private boolean moveWithin(int detour) {
+  private boolean moveWithin(double detour) {
     boolean moved = false;
     for (int site = 0; site < gateways.length; site++) {
       if (parents[site] < 0 || !donors.get(gateways[site])) {
@@ -147,7 +178,7 @@ final class TreeBalancer {
       for (int slot = graph.start(site); slot < graph.end(site); slot++) {
         int other = graph.neighbour(slot);
         if (gateways[other] != gateways[site]
-            && hops[other] + 1 - hops[site] <= detour
+            && etx[other] + radio.etx(other, site) - etx[site] <= detour
             && sizes[root(other)] + sizes[site] < sizes[root(site)]) {
           addToRoute(parents[site], -sizes[site]);
           parents[site] = other;

@@ -17,10 +17,7 @@ public final class WorkingLinks {
 
   public WorkingLinks(Spanner spanner, Job job) {
     radio = spanner.radio();
-    Links stored = spanner.links();
-    links =
-        LinkFilters.forwarding(
-            radio, stored.only(link -> radio.hears(stored.low(link), stored.high(link)), job), job);
+    links = LinkFilters.working(radio, spanner.links(), job);
   }
 
   public Radio radio() {

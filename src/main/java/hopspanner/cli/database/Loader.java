@@ -42,7 +42,7 @@ public record Loader(Statements db, Job.Host progress) {
             ROWS_PER_TRANSACTION,
             row -> sensor(sensors, row),
             "UNWIND $rows AS row CREATE (n:Sensor {id: row[0], location: point(row[1])}) SET n +="
-                + " row[2]"
+                + " row[2] FOREACH (yes IN row[3] | SET n:Gateway)"
                 + (heard.sources().isEmpty() ? "" : " RETURN elementId(n) AS id"));
     create(
         "measurements",
@@ -86,7 +86,10 @@ public record Loader(Statements db, Job.Host progress) {
         .forEach(
             name -> columns.compute(name, (same, none) -> Column.property(sensors, row, name)));
     return Arrays.<@Nullable Object>asList(
-        sensors.id(row), Double.isNaN(x) ? null : point, columns);
+        sensors.id(row),
+        Double.isNaN(x) ? null : point,
+        columns,
+        sensors.extra(Extras.Kind.GATEWAY, row) == 1 ? List.of(true) : List.of());
   }
 
   private List<Map<String, Object>> create(

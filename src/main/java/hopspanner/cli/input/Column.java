@@ -15,6 +15,11 @@ public enum Column {
       Key.RELAY_PROPERTY,
       "relay",
       "The column that is false for end devices, which forward nothing."),
+  GATEWAY(
+      Extras.Kind.GATEWAY,
+      Key.GATEWAY_LABEL,
+      Network.GATEWAY,
+      "The column that is true for gateways."),
   ANTENNA(
       Extras.Kind.ANTENNA,
       Key.ANTENNA_HEIGHT_PROPERTY,
@@ -29,9 +34,7 @@ public enum Column {
   final Extras.Kind kind;
   final Key<?> key;
 
-  /**
-   * The key's value: the name of the property that holds the column, or true to switch the key on.
-   */
+  /** The key's value: the property or label that holds the column, or true to switch the key on. */
   final Object value;
 
   final String help;
@@ -46,6 +49,7 @@ public enum Column {
   /** The names of the properties that columns become. */
   public static Stream<String> properties() {
     return Stream.of(values())
+        .filter(column -> column != GATEWAY)
         .map(column -> column.value)
         .filter(String.class::isInstance)
         .map(String.class::cast);
@@ -56,7 +60,7 @@ public enum Column {
     for (Column column : values()) {
       double number = column.value.equals(name) ? points.extra(column.kind, row) : Double.NaN;
       if (!Double.isNaN(number)) {
-        return column == RELAY ? (Object) (number == 1) : (Object) number;
+        return column.kind.isBoolean() ? (Object) (number == 1) : (Object) number;
       }
     }
     return null;

@@ -107,6 +107,11 @@ public final class FileSource implements NetworkSource<LinkItem> {
     }
 
     @Override
+    public boolean hasLabel(String label) {
+      return label.equals(Network.GATEWAY) && points.extra(Extras.Kind.GATEWAY, row) == 1;
+    }
+
+    @Override
     public String describe() {
       return "with the id " + CellText.quote(points.id(row));
     }

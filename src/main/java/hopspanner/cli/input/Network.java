@@ -13,6 +13,7 @@ import java.util.List;
 public record Network(
     PointSet sensors, List<String> obstacles, List<Tile> terrain, HeardFile.Heard heard) {
   static final String SENSOR = "Sensor";
+  static final String GATEWAY = "Gateway";
   static final String OBSTACLE = "Obstacle";
   static final String TERRAIN = "Terrain";
   static final String HEARS = "HEARS";

@@ -84,7 +84,7 @@ public final class RadioOptions {
   @Option(
       names = "--quality",
       paramLabel = "COL",
-      description = "Its column of qualities; higher is better.")
+      description = "Its column of qualities, in the unit that --quality-scale names.")
   @Nullable String quality;
 
   /** Reads 10 or 10m. */
@@ -100,16 +100,13 @@ public final class RadioOptions {
     }
   }
 
-  /** With --min-quality alone, the column is the one called quality. */
+  /** If only other flags speak of qualities, the column is the one called quality. */
   private @Nullable String qualityColumn() {
-    boolean limited =
-        requireNonNull(spec)
-                .commandLine()
-                .getCommandSpec()
-                .findOption(Key.MIN_QUALITY.flagName())
-                .getValue()
-            != null;
-    return quality == null && limited ? Network.QUALITY : quality;
+    CommandSpec command = requireNonNull(spec).commandLine().getCommandSpec();
+    boolean needed =
+        Stream.of(Key.MIN_QUALITY, Key.QUALITY_SCALE, Key.QUALITY_COMBINE)
+            .anyMatch(key -> command.findOption(key.flagName()).getValue() != null);
+    return quality == null && needed ? Network.QUALITY : quality;
   }
 
   /** The files that the flags name. */

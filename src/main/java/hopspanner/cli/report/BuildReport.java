@@ -136,6 +136,14 @@ public record BuildReport(
           Text.format(
               "mean %.2f, worst %d%s", mean.doubleValue(), count(verify, "maxStretch"), bound));
     }
+    if (verify.get("maxRouteStretch") instanceof Number worst) {
+      line(
+          out,
+          "Routes",
+          Text.format(
+              "at most %.2f times the best by radio; %s with no radio path to a gateway",
+              worst.doubleValue(), Text.count(count(verify, "noGatewayCount"), "node")));
+    }
     line(out, verdictName, valid() ? "valid" : "NOT valid; the warnings say why");
   }
 

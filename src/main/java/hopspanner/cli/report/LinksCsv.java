@@ -1,16 +1,19 @@
 package hopspanner.cli.report;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import hopspanner.analysis.planning.LinkReport;
 import hopspanner.construction.common.Spanner;
 import hopspanner.runtime.Job;
+import hopspanner.util.Columns;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
+import org.jspecify.annotations.Nullable;
 
-/** Writes a spanner's links as {@code source,target,distance,kind}. */
+/** Writes a spanner's links as {@code source,target,distance,kind}, and any further figures. */
 final class LinksCsv {
   private static final Pattern FORMULA = Pattern.compile("(?!-\\d++\\z)\\s*+[=+\\-@]");
 
@@ -29,9 +32,15 @@ final class LinksCsv {
   private LinksCsv() {}
 
   static void write(
-      Spanner spanner, IntFunction<String> ids, boolean rawIds, Writer writer, Job job)
+      Spanner spanner,
+      IntFunction<String> ids,
+      boolean rawIds,
+      @Nullable LinkReport details,
+      Writer writer,
+      Job job)
       throws IOException {
-    writer.write("source,target,distance,kind\n");
+    writer.write("source,target,distance,kind");
+    writer.write(details == null ? "\n" : ",quality,etx,margin,clearance,load,separatedCount\n");
     int size = spanner.links().size();
     job.phase("writing links", size);
     for (int first = 0; first < size; first += PIECE * PIECES) {
@@ -48,7 +57,13 @@ final class LinksCsv {
               text.append(cell(ids.apply(spanner.target(link)), rawIds)).append(',');
               Double length = spanner.length(link);
               text.append(length == null ? "" : NumberOutput.toString(length, true)).append(',');
-              text.append(spanner.kind(link)).append('\n');
+              text.append(spanner.kind(link));
+              if (details != null) {
+                Columns.of(details.of(spanner.source(link), spanner.target(link)))
+                    .values()
+                    .forEach(value -> text.append(',').append(value == null ? "" : value));
+              }
+              text.append('\n');
             }
             pieces[from / PIECE] = text.toString();
           });

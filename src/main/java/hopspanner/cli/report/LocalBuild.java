@@ -1,6 +1,8 @@
 package hopspanner.cli.report;
 
 import hopspanner.analysis.Verdict;
+import hopspanner.analysis.planning.LinkReport;
+import hopspanner.analysis.planning.WorkingLinks;
 import hopspanner.cli.input.FileSource;
 import hopspanner.cli.input.Network;
 import hopspanner.engine.Picture;
@@ -43,8 +45,9 @@ public final class LocalBuild {
         points.reading(), plan.record(), Columns.of(built), verdict.columns(this::id));
   }
 
-  public void writeLinks(Writer writer, boolean rawIds) throws IOException {
-    LinksCsv.write(plan.spanner(), this::id, rawIds, writer, job);
+  public void writeLinks(Writer writer, boolean rawIds, boolean details) throws IOException {
+    LinkReport report = details ? new LinkReport(new WorkingLinks(plan.spanner(), job), job) : null;
+    LinksCsv.write(plan.spanner(), this::id, rawIds, report, writer, job);
   }
 
   public Picture map(Configuration keys) {

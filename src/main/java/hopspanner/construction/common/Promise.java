@@ -6,6 +6,7 @@ package hopspanner.construction.common;
  */
 public enum Promise {
   MAX_DEGREE("maxDegree"),
+  ROUTE_STRETCH("routeStretch"),
   TARGET_STRETCH("targetStretch"),
   SURVIVE("survive");
 

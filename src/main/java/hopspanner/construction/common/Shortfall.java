@@ -7,6 +7,7 @@ import hopspanner.radio.Fragility;
 import hopspanner.radio.Gaps;
 import hopspanner.radio.PairVisitor;
 import hopspanner.radio.Radio;
+import hopspanner.radio.RouteStretch;
 import hopspanner.radio.Stretch;
 import hopspanner.runtime.Job;
 import java.util.Arrays;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where some links miss the promises of a {@link Tuning}, and by how much, site by site. A site at
@@ -38,13 +40,23 @@ public final class Shortfall {
 
     int fragilePairs;
 
+    /** The ratio of its route's ETX to that by radio, if that ratio is too large. */
+    double routeStretch;
+
+    /** In thousandths, rounded up. */
+    long extraEtx;
+
     /** Of the fragile pairs, the one with the lowest other end: its ends, then the failed sites. */
     List<Integer> fragileExample = List.of();
   }
 
+  /** What a missing route counts as, in thousandths of ETX. Sums of it stay exact as doubles. */
+  private static final double NO_ROUTE = 1e9;
+
   private final Map<Integer, Trouble> troubles = new TreeMap<>();
   private final BitSet disconnected = new BitSet();
   private final Stretch stretch;
+  private final @Nullable RouteStretch routes;
 
   /**
    * Measures the links. A pair is long if it is more than {@code bound} hops apart, and fragile if
@@ -56,6 +68,10 @@ public final class Shortfall {
     if (tuning.survive() > 0) {
       Fragility.find(radio, links, tuning.targetStretch(), tuning.survive(), collector, job);
     }
+    routes =
+        tuning.routeStretch() == 0
+            ? null
+            : RouteStretch.of(radio, links, tuning.routeStretch(), collector, job);
     int[] degrees = tuning.maxDegree() == 0 ? new int[0] : links.degrees();
     for (int site = 0; site < degrees.length; site++) {
       if (degrees[site] > tuning.cap()) {
@@ -70,7 +86,7 @@ public final class Shortfall {
     return new Shortfall(radio, links, tuning.targetStretch(), tuning, job);
   }
 
-  private final class Collector implements PairVisitor {
+  private final class Collector implements PairVisitor, RouteStretch.Visitor {
     private final int bound;
     private final Job job;
 
@@ -84,6 +100,13 @@ public final class Shortfall {
         job.reserveItem(troubles.size() + 1, BYTES_PER_TROUBLED_SITE);
       }
       return troubles.computeIfAbsent(site, unused -> new Trouble());
+    }
+
+    @Override
+    public void longRoute(int site, double ratio, double extraEtx) {
+      Trouble trouble = at(site);
+      trouble.routeStretch = ratio;
+      trouble.extraEtx = (long) Math.min(NO_ROUTE, Math.ceil(1000 * extraEtx));
     }
 
     @Override
@@ -118,6 +141,20 @@ public final class Shortfall {
     }
   }
 
+  /** Null if routes are no promise. */
+  public @Nullable RouteStretch routes() {
+    return routes;
+  }
+
+  /** By how much a troubled site misses a promise at worst: in links, as a stretch, or in pairs. */
+  public double severity(Promise promise, int site) {
+    return switch (promise) {
+      case TARGET_STRETCH -> at(site).largestStretch;
+      case ROUTE_STRETCH -> at(site).routeStretch;
+      default -> (double) amount(promise, site);
+    };
+  }
+
   public Stretch stretch() {
     return stretch;
   }
@@ -148,6 +185,7 @@ public final class Shortfall {
   public long amount(Promise promise, int site) {
     return switch (promise) {
       case MAX_DEGREE -> at(site).excessLinks;
+      case ROUTE_STRETCH -> at(site).extraEtx;
       case TARGET_STRETCH -> at(site).extraHops;
       case SURVIVE -> at(site).fragilePairs;
     };
@@ -163,7 +201,7 @@ public final class Shortfall {
    */
   public long count(Promise promise, int[] sites) {
     return switch (promise) {
-      case MAX_DEGREE -> sites.length;
+      case MAX_DEGREE, ROUTE_STRETCH -> sites.length;
       case TARGET_STRETCH ->
           (Arrays.stream(sites).mapToLong(site -> at(site).longPairs).sum() + 1) / 2;
       case SURVIVE -> (Arrays.stream(sites).mapToLong(site -> at(site).fragilePairs).sum() + 1) / 2;
@@ -176,7 +214,7 @@ public final class Shortfall {
   public List<Integer> example(Promise promise, int site) {
     int other = at(site).farthest;
     return switch (promise) {
-      case MAX_DEGREE -> List.of(site);
+      case MAX_DEGREE, ROUTE_STRETCH -> List.of(site);
       case TARGET_STRETCH -> List.of(Math.min(site, other), Math.max(site, other));
       case SURVIVE -> at(site).fragileExample;
     };
@@ -186,12 +224,7 @@ public final class Shortfall {
   public int[] worstFirst(Promise promise, int[] sites) {
     return Arrays.stream(sites)
         .boxed()
-        .sorted(
-            Comparator.comparingLong(
-                site ->
-                    promise == Promise.TARGET_STRETCH
-                        ? -largestStretch(site)
-                        : -amount(promise, site)))
+        .sorted(Comparator.comparingDouble(site -> -severity(promise, site)))
         .mapToInt(site -> site)
         .toArray();
   }

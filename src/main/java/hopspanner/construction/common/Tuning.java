@@ -8,16 +8,19 @@ package hopspanner.construction.common;
  * @param effort a factor on the budget of moves
  * @param survive how many sites may fail together: the k of a k-vertex fault-tolerant spanner
  * @param maxDegree the most links at a site, or 0 for any number
+ * @param routeStretch how much longer a route to a gateway may be than by radio, or 0 if routes are
+ *     no promise
  */
-public record Tuning(int targetStretch, double effort, int survive, int maxDegree) {
+public record Tuning(
+    int targetStretch, double effort, int survive, int maxDegree, double routeStretch) {
   public static final Tuning DEFAULT = new Tuning(1, 1);
 
   public Tuning(int targetStretch, double effort) {
-    this(targetStretch, effort, 0, 0);
+    this(targetStretch, effort, 0, 0, 0);
   }
 
   public Tuning withEffort(double newEffort) {
-    return new Tuning(targetStretch, newEffort, survive, maxDegree);
+    return new Tuning(targetStretch, newEffort, survive, maxDegree, routeStretch);
   }
 
   public int cap() {

@@ -79,9 +79,15 @@ final class CapEnforcer {
     return IntStream.range(0, draft.size()).filter(this::isOverfull).toArray();
   }
 
-  /** Whether no site is left that the removal of links could bring nearer to the cap. */
+  /**
+   * Whether every site is within the cap or left alone, with no route lengthened for the cap's
+   * sake.
+   */
   boolean isMet() {
-    return overfull().length == 0;
+    wiring.devices.fitCap();
+    return IntStream.range(0, draft.size())
+            .noneMatch(site -> draft.room(site) < 0 && !leftAlone.get(site))
+        && (draft.routes == null || !draft.routes.limits.hasAllowances());
   }
 
   /** Searches near the sites above the cap, with every promise kept. */
@@ -112,11 +118,11 @@ final class CapEnforcer {
 
   /** Lets promises give way near the sites above the cap. Each level has the budget to itself. */
   void givingWay() {
-    List<Level> levels = Level.descending(tuning);
-    for (Level level : levels.subList(1, levels.size())) {
+    for (Level level : Level.givingWay(tuning, draft.routes == null ? null : draft.routes.limits)) {
+      wiring.devices.allowExtraEtx(level.extraEtx());
       int[] sites = overfull();
       if (sites.length == 0) {
-        return;
+        continue;
       }
       long reserved = job.reserved();
       var editor = new DraftEditor(draft, level, job);
@@ -130,9 +136,11 @@ final class CapEnforcer {
       anneal(editor, overfull(), 2 * budget);
       job.releaseTo(reserved);
     }
+    wiring.devices.allowExtraEtx(Double.POSITIVE_INFINITY);
     var connector = new Connector(draft, job);
     eject(overfull(), 4 * budget, connector::work, CONNECTING_CHAIN, connector::replace);
     wiring.devices.fitCap();
+    wiring.relabelRoutes();
   }
 
   /** Removes a link and adds others in its place. Returns false if that cannot be done. */
@@ -182,6 +190,10 @@ final class CapEnforcer {
    * gaps within the cap.
    */
   void restorePromises() {
+    if (draft.routes != null) {
+      draft.routes.limits.endAllowances();
+    }
+    shortenRoutes();
     Shortfall shortfall = Shortfall.of(wiring.radio, wiring.toLinks(), tuning, job);
     List<Level> levels = Level.descending(tuning);
     job.phase("taking promises up again", Long.MAX_VALUE);
@@ -204,18 +216,27 @@ final class CapEnforcer {
   /**
    * Removes the links that no pair needs, and lengthens no pair that is too long already. Near a
    * gap, one removal can permit another, so the pruning repeats until a repair would find none to
-   * remove.
+   * remove. Routes that are too long take the room that this makes.
    */
-  void pruneBesideTrouble(DraftEditor editor) {
+  void finish(DraftEditor editor) {
     // If the target is above the editor's bound, a removal could lengthen a pair that meets the
     // target without the editor noticing.
-    if (tuning.targetStretch() > editor.hops()) {
-      return;
-    }
+    boolean prunes = tuning.targetStretch() == editor.hops();
     Shortfall shortfall = Shortfall.of(wiring.radio, wiring.toLinks(), tuning, job);
-    do {
+    for (boolean changed = true; changed; ) {
       editor.pinPathsOf(shortfall);
-    } while (editor.pruneAll());
-    wiring.devices.fitCap();
+      changed = prunes && editor.pruneAll();
+      wiring.devices.fitCap();
+      changed |= shortenRoutes();
+    }
+  }
+
+  /**
+   * Shortens the routes that are too long, as far as there is room. Returns whether it changed any.
+   */
+  private boolean shortenRoutes() {
+    wiring.devices.allowExtraEtx(0);
+    boolean moved = wiring.devices.followRoutes(device -> false, leftAlone);
+    return !RouteMender.shorten(draft, site -> !leftAlone.get(site), true, job).isEmpty() || moved;
   }
 }

@@ -7,6 +7,7 @@ import hopspanner.runtime.Job;
 import hopspanner.util.IntList;
 import hopspanner.util.Sorting;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -30,6 +31,9 @@ final class DeviceLinks extends Matching {
 
   /** Whether the current search may move a device to a relay that is not good. */
   private boolean anyRelay;
+
+  /** The ETX by which a move to make room may lengthen a device's route. */
+  private double extraEtx;
 
   DeviceLinks(Radio radio, Draft draft, Job job) {
     super(radio.devices().isEmpty() ? 0 : radio.size());
@@ -62,7 +66,7 @@ final class DeviceLinks extends Matching {
     for (int i : Sorting.byKey(choices, job)) {
       job.check();
       int device = waiting[i];
-      int[] heard = radio.acrossRoles(device);
+      int[] heard = onBestRoutes(device);
       boolean anyRoom = Arrays.stream(heard).anyMatch(relay -> draft.room(relay) > 0);
       int[] open =
           Arrays.stream(heard).filter(relay -> !anyRoom || draft.room(relay) > 0).toArray();
@@ -105,6 +109,43 @@ final class DeviceLinks extends Matching {
     unload(relay -> draft.room(relay) < 0, relay -> draft.room(relay) > 0, true);
   }
 
+  /**
+   * The relays that the device hears, and of those only the next on its best routes, if routes
+   * count.
+   */
+  private int[] onBestRoutes(int device) {
+    return draft.routes == null
+        ? radio.acrossRoles(device)
+        : draft.routes.limits.best.bestRelays(device);
+  }
+
+  void allowExtraEtx(double extra) {
+    extraEtx = extra;
+  }
+
+  /**
+   * Moves each device that is off its best routes to a relay on them. That relay must have room,
+   * unless the device passes the test. Returns whether any device moved.
+   */
+  boolean followRoutes(IntPredicate evenAboveCap, BitSet leftAlone) {
+    boolean moved = false;
+    for (int device : draft.routes == null ? new int[0] : radio.devices().stream().toArray()) {
+      int[] best = onBestRoutes(device);
+      if (!leftAlone.get(device)
+          && Arrays.stream(best).noneMatch(relay -> relay == relayOf[device])) {
+        int roomiest =
+            Arrays.stream(best)
+                .reduce((a, b) -> draft.room(b) > draft.room(a) ? b : a)
+                .orElse(NONE);
+        if (roomiest != NONE && (draft.room(roomiest) > 0 || evenAboveCap.test(device))) {
+          assign(device, roomiest);
+          moved = true;
+        }
+      }
+    }
+    return moved;
+  }
+
   private void unload(IntPredicate gives, IntPredicate takes, boolean toAnyRelay) {
     anyRelay = toAnyRelay;
     for (int relay = 0; relay < draft.size(); relay++) {
@@ -124,7 +165,13 @@ final class DeviceLinks extends Matching {
 
   @Override
   protected int[] options(int device) {
-    return anyRelay ? radio.acrossRoles(device) : good(device, radio.acrossRoles(device)).toArray();
+    RouteKeeper routes = draft.routes;
+    if (!anyRelay) {
+      return good(device, onBestRoutes(device)).toArray();
+    }
+    return Arrays.stream(radio.acrossRoles(device))
+        .filter(relay -> routes == null || routes.limits.mayServe(relay, device, extraEtx))
+        .toArray();
   }
 
   @Override

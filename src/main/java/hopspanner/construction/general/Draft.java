@@ -36,6 +36,10 @@ final class Draft {
   final Adjacency pairs;
   final MutableGraph links;
   final LinkCost cost;
+
+  /** Null if routes are no promise. */
+  final @Nullable RouteKeeper routes;
+
   private final int cap;
 
   /** By relay: the number of its links to end devices. */
@@ -56,13 +60,14 @@ final class Draft {
   private long keptExcessRise;
 
   /** The cap is the most links that a site should have. */
-  Draft(Adjacency pairs, LinkCost cost, int cap, Job job) {
+  Draft(Adjacency pairs, LinkCost cost, int cap, @Nullable RouteLimits limits, Job job) {
     job.reserve(BYTES_PER_SITE * pairs.siteCount());
     this.pairs = pairs;
     this.cost = cost;
     this.cap = cap;
     links = new MutableGraph(pairs.siteCount());
     deviceLinks = new int[pairs.siteCount()];
+    routes = limits == null ? null : new RouteKeeper(limits, links, job);
   }
 
   int size() {
@@ -98,6 +103,9 @@ final class Draft {
     rise += price(a, b);
     excessRise += fullEnds(a, b);
     record(a, b);
+    if (routes != null) {
+      routes.linked(a, b);
+    }
   }
 
   void remove(int a, int b) {
@@ -144,6 +152,9 @@ final class Draft {
         sinceCheckpoint.add(link);
       }
     }
+    if (routes != null) {
+      routes.keep();
+    }
     keptRise += rise;
     keptExcessRise += excessRise;
     journal.clear();
@@ -154,6 +165,9 @@ final class Draft {
   private void takeBack() {
     while (!journal.isEmpty()) {
       toggle(journal.pop(), journal.pop());
+    }
+    if (routes != null) {
+      routes.takeBackTo(0);
     }
     rise = 0;
     excessRise = 0;
@@ -182,6 +196,9 @@ final class Draft {
 
     private Checkpoint() {
       sinceCheckpoint = changed;
+      if (routes != null) {
+        routes.openCheckpoint();
+      }
     }
 
     /** How much the changes since the checkpoint have raised the cost. */
@@ -197,6 +214,9 @@ final class Draft {
     /** Keeps the changes or returns to the checkpoint, and returns {@code keep}. */
     boolean settle(boolean keep) {
       sinceCheckpoint = null;
+      if (routes != null) {
+        routes.closeCheckpoint(keep);
+      }
       if (!keep) {
         changed.forEach(link -> toggle((int) (link / size()), (int) (link % size())));
       }

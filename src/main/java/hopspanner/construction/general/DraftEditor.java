@@ -43,6 +43,12 @@ final class DraftEditor {
   private final Ball ball;
   private final int hops;
 
+  /** The ETX by which a route may be longer than by radio, where its promise allows less. */
+  private final double extraEtx;
+
+  /** The sites that have lost their route's next link in the current step. */
+  private final IntList orphans = new IntList();
+
   /** The sites whose links must stay. */
   private BitSet pinned = new BitSet();
 
@@ -51,6 +57,7 @@ final class DraftEditor {
   DraftEditor(Draft draft, Level level, Job job) {
     this.draft = draft;
     hops = level.hops();
+    extraEtx = level.extraEtx();
     this.job = job;
     finder = GapFinder.of(draft.pairs, draft.links, level.failures(), job);
     closer = new GapCloser(draft, random, job);
@@ -90,7 +97,11 @@ final class DraftEditor {
 
   /** The effort so far, in about the number of links followed. */
   long work() {
-    return finder.work() + closer.work() + draft.cost.work() + 50 * steps;
+    return finder.work()
+        + closer.work()
+        + draft.cost.work()
+        + (draft.routes == null ? 0 : draft.routes.work())
+        + 50 * steps;
   }
 
   /**
@@ -105,7 +116,13 @@ final class DraftEditor {
       if (!finder.find(sites, hops, limit, gaps)) {
         return false;
       }
-      if (gaps.isEmpty()) {
+      boolean foundNone = gaps.isEmpty();
+      while (!orphans.isEmpty()) {
+        if (!closer.adopt(orphans.pop(), gaps, hops, extraEtx, allowance, banned)) {
+          return false;
+        }
+      }
+      if (foundNone) {
         return true;
       }
       if (!closer.close(gaps, hops, allowance, banned)) {
@@ -120,6 +137,7 @@ final class DraftEditor {
    * Hubs come first, since a link between hubs serves all their leaves.
    */
   void mendEach(int[] sites, IntList changedSites) {
+    orphans.clear();
     job.phase("bringing every pair within " + Text.count(hops, "hop"), sites.length);
     var keys = new long[sites.length];
     Arrays.setAll(keys, i -> draft.size() - draft.links.degree(sites[i]));
@@ -138,6 +156,8 @@ final class DraftEditor {
    * which needs fewer links.
    */
   void mendTogether(int[] sites, IntList changedSites) {
+    orphans.clear();
+    changedSites.addAll(RouteMender.shorten(draft, IntList.of(sites).toSet()::get, false, job));
     if (mend(IntList.of(sites), GAPS_AT_ONCE, Double.POSITIVE_INFINITY, -1)) {
       changedSites.addAll(draft.changedSites());
       draft.keep();
@@ -210,6 +230,12 @@ final class DraftEditor {
         hops % 2 == 1 ? ball.around(small, hops / 2) : ball.around(IntList.of(a, b), hops / 2 - 1);
     draft.remove(a, b);
     int limit = draft.rise() + 1 > allowance ? 0 : MOST_GAPS;
+    orphans.clear();
+    noteIfOrphaned(a);
+    noteIfOrphaned(b);
+    if (limit == 0 && !orphans.isEmpty()) {
+      return false;
+    }
     // Most removals open a gap at the end with the lower degree, which a single search shows.
     if (limit == 0 && around.size() > 2) {
       sources.clear();
@@ -228,9 +254,21 @@ final class DraftEditor {
     if (!pinned.isEmpty() && around.toSet().intersects(pinned)) {
       return false;
     }
+    int[] former = Arrays.copyOf(draft.links.slots(site), draft.links.degree(site));
     while (draft.links.degree(site) > 0) {
       draft.remove(site, draft.links.neighbour(site, 0));
     }
+    orphans.clear();
+    Arrays.stream(former).forEach(this::noteIfOrphaned);
+    noteIfOrphaned(site);
     return mend(around, 4 * MOST_GAPS, allowance, -1);
+  }
+
+  /** Lists a site that has lost a link, unless its route can do with the other links. */
+  private void noteIfOrphaned(int site) {
+    RouteKeeper routes = draft.routes;
+    if (routes != null && !routes.isSupported(site) && !routes.detour(site, extraEtx)) {
+      orphans.add(site);
+    }
   }
 }

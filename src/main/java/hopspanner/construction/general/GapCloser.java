@@ -1,8 +1,11 @@
 package hopspanner.construction.general;
 
+import static java.util.Objects.requireNonNull;
+
 import hopspanner.graph.Adjacency;
 import hopspanner.graph.Links;
 import hopspanner.radio.Gaps;
+import hopspanner.radio.Routes;
 import hopspanner.runtime.Job;
 import hopspanner.util.IntList;
 import java.util.SplittableRandom;
@@ -36,6 +39,56 @@ final class GapCloser {
 
   long work() {
     return work + reach.work();
+  }
+
+  /**
+   * Links a site that has lost its route to a new parent, the one that also closes the most gaps
+   * for its price. Returns false if the draft's rise would pass the allowance.
+   */
+  boolean adopt(int orphan, Gaps gaps, int hops, double extraEtx, double allowance, long banned) {
+    RouteKeeper routes = requireNonNull(draft.routes);
+    if (routes.isSupported(orphan)) {
+      return true;
+    }
+    long open = gaps.isEmpty() ? 0 : searchSome(gaps, hops);
+    // A site through which no route passes may take any route within its limit.
+    double most = routes.label(orphan) * (1 + Routes.ROUNDING);
+    most = routes.supportsNone(orphan) ? Math.max(most, routes.limits.of(orphan, extraEtx)) : most;
+    double best = 0;
+    for (int slot = draft.pairs.start(orphan); slot < draft.pairs.end(orphan); slot++) {
+      int parent = draft.pairs.neighbour(slot);
+      if (routes.label(parent) + 1 > most
+          || routes.via(parent, orphan) > most
+          || Links.key(parent, orphan, draft.size()) == banned
+          || draft.links.has(parent, orphan)) {
+        continue;
+      }
+      int gain =
+          open == 0 || !reach.hasReached(orphan)
+              ? 0
+              : Long.bitCount(open & reach.closedBy(orphan, parent));
+      double price = draft.price(orphan, parent);
+      double worth =
+          (1
+                  + gain
+                  + random.nextDouble()
+                      * draft.links.degree(parent)
+                      / (draft.links.degree(parent) + 1.0))
+              / price;
+      if (draft.rise() + price <= allowance && worth > best) {
+        best = worth;
+        bestB = parent;
+      }
+    }
+    work += 2L * draft.pairs.degree(orphan);
+    if (best == 0) {
+      return false;
+    }
+    routes.set(orphan, Math.max(routes.label(orphan), routes.via(bestB, orphan)));
+    long closed = open == 0 || !reach.hasReached(orphan) ? 0 : reach.closedBy(orphan, bestB);
+    draft.add(orphan, bestB);
+    keepOnly(open & ~closed, gaps);
+    return true;
   }
 
   /**

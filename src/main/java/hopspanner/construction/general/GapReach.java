@@ -39,6 +39,10 @@ final class GapReach {
     rows = new int[links.siteCount()];
   }
 
+  boolean hasReached(int site) {
+    return rows[site] != 0;
+  }
+
   long work() {
     return work;
   }

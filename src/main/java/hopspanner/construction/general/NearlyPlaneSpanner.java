@@ -44,7 +44,7 @@ public final class NearlyPlaneSpanner {
 
   private NearlyPlaneSpanner(Radio radio, Adjacency pairs, int hops, Job job) {
     cost = new CrossingCost(radio, pairs, job);
-    wiring = new Wiring(radio, pairs, cost, Integer.MAX_VALUE, job);
+    wiring = new Wiring(radio, pairs, cost, job);
     editor = new DraftEditor(wiring.draft, new Level(hops, 0), job);
   }
 

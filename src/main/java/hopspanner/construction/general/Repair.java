@@ -70,7 +70,10 @@ public final class Repair {
 
     @Override
     public double of(int a, int b) {
-      return stored.find(a, b) >= 0 ? 1 : base.of(a, b) + PRICE_OF_A_NEW_LINK;
+      // A stored link pays only for its losses, so that a repair does not keep a bad link for free.
+      return stored.find(a, b) >= 0
+          ? Math.max(1, base.of(a, b) - FOR_THE_WORST_SCORE)
+          : base.of(a, b) + PRICE_OF_A_NEW_LINK;
     }
 
     @Override
@@ -103,7 +106,7 @@ public final class Repair {
     excuses = stored.findings().excuses();
     budget = SparseSpanner.budget(radio.size(), tuning);
     cost = new ChangeCost(stored.links(), LinkCost.byQuality(radio.qualities()));
-    wiring = new Wiring(radio, radio.relayPairs(job), cost, tuning.cap(), job);
+    wiring = new Wiring(radio, radio.relayPairs(job), cost, tuning, job);
     editor = new DraftEditor(wiring.draft, Level.of(tuning), job);
     changed = wiring.adopt(stored.links());
     changed.addAll(wiring.devices.linkTheRest());
@@ -116,6 +119,7 @@ public final class Repair {
 
   /** Without a cap nothing gives way, and every pair is kept within the editor's own bound. */
   private Links withoutCap() {
+    wiring.devices.followRoutes(device -> true, new BitSet());
     editor.mendTogether(Sorting.identity(radio.size()), changed);
     saveLinksNearChanges();
     editor.pruneAll();
@@ -134,6 +138,7 @@ public final class Repair {
     Arrays.stream(shortfall.sites()).filter(site -> !leftAlone.get(site)).forEach(troubled::set);
     var enforcer = new CapEnforcer(wiring, tuning, leftAlone, budget, job);
     BitSet conceded = retryExcusedPlaces(troubled, enforcer);
+    wiring.devices.followRoutes(troubled::get, leftAlone);
     troubled.andNot(conceded);
     editor.mendTogether(troubled.stream().toArray(), changed);
     enforcer.keepingPromises(editor);
@@ -144,11 +149,8 @@ public final class Repair {
     }
     if (!givesWay && leftAlone.isEmpty() && tuning.targetStretch() == editor.hops()) {
       saveLinksNearChanges();
-      editor.pruneAll();
-      wiring.devices.fitCap();
-    } else {
-      enforcer.pruneBesideTrouble(editor);
     }
+    enforcer.finish(editor);
     return wiring.toLinks();
   }
 
@@ -184,6 +186,8 @@ public final class Repair {
           long reserved = job.reserved();
           if (hops > Level.MOST_HOPS) {
             new Connector(wiring.draft, job).connect(sites.toArray());
+            wiring.relabelRoutes();
+            changed.addAll(RouteMender.shorten(wiring.draft, sites.toSet()::get, false, job));
           } else {
             new DraftEditor(wiring.draft, new Level(hops, 0), job)
                 .mendTogether(sites.toArray(), changed);

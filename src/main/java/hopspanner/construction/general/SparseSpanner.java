@@ -10,6 +10,7 @@ import hopspanner.graph.LinkList;
 import hopspanner.graph.Links;
 import hopspanner.radio.Pairs;
 import hopspanner.radio.Radio;
+import hopspanner.radio.RouteStretch;
 import hopspanner.radio.listed.ListedRadio;
 import hopspanner.runtime.Job;
 import hopspanner.util.IntList;
@@ -92,12 +93,7 @@ public final class SparseSpanner {
   /** Every pair of relays, and one link for each end device. */
   public static Spanner everyPair(Radio radio, Job job) {
     var wiring =
-        new Wiring(
-            radio,
-            radio.relayPairs(job),
-            LinkCost.byQuality(radio.qualities()),
-            Integer.MAX_VALUE,
-            job);
+        new Wiring(radio, radio.relayPairs(job), LinkCost.byQuality(radio.qualities()), job);
     wiring.devices.linkTheRest();
     wiring.devices.spread();
     var attached = (BitSet) radio.devices().clone();
@@ -138,8 +134,14 @@ public final class SparseSpanner {
     Links whole = job.scoped(() -> search(false));
     int[] degrees = whole.degrees();
     var troubled = new LinkedHashMap<Integer, IntList>();
+    // Routes that an overloaded gateway lengthens are among the troubles.
+    BitSet longRoutes = new BitSet();
+    if (tuning.routeStretch() > 0) {
+      RouteStretch.of(
+          radio, whole, tuning.routeStretch(), (site, stretch, extra) -> longRoutes.set(site), job);
+    }
     IntStream.range(0, radio.size())
-        .filter(site -> degrees[site] > tuning.cap())
+        .filter(site -> degrees[site] > tuning.cap() || longRoutes.get(site))
         .forEach(site -> troubled.putIfAbsent(parts.root(site), new IntList()));
     IntStream.range(0, radio.size())
         .filter(site -> troubled.containsKey(parts.root(site)))
@@ -187,7 +189,9 @@ public final class SparseSpanner {
     if (!enforcer.isMet() && mayGiveWay) {
       enforcer.givingWay();
       enforcer.restorePromises();
-      enforcer.pruneBesideTrouble(start.editor());
+      enforcer.finish(start.editor());
+    } else if (tuning.maxDegree() > 0 && tuning.routeStretch() > 0 && enforcer.isMet()) {
+      enforcer.finish(start.editor());
     }
     return start.wiring().toLinks();
   }
@@ -210,17 +214,25 @@ public final class SparseSpanner {
   }
 
   private Start start(Level level, int leaves) {
-    var wiring = new Wiring(radio, pairs, LinkCost.byQuality(radio.qualities()), tuning.cap(), job);
+    var wiring = new Wiring(radio, pairs, LinkCost.byQuality(radio.qualities()), tuning, job);
     var editor = new DraftEditor(wiring.draft, level, job);
     wiring.devices.linkTheRest();
     wiring.devices.spread();
     if (level.hops() == 1) {
       wiring.layEveryPair();
+      wiring.relabelRoutes();
     } else {
       var hubs = new BitSet();
       for (int round = 0; round <= level.failures(); round++) {
-        Stars.lay(wiring.draft, hubs, leaves, job);
+        RouteKeeper routes = wiring.draft.routes;
+        if (round == 0 && routes != null) {
+          Stars.layAlongRoutes(wiring.draft, routes.limits.best, hubs, leaves, job);
+        } else {
+          Stars.lay(wiring.draft, radio, hubs, leaves, job);
+        }
       }
+      wiring.relabelRoutes();
+      RouteMender.shorten(wiring.draft, site -> true, false, job);
       editor.mendEach(Sorting.identity(radio.size()), new IntList());
       editor.pruneAll();
     }

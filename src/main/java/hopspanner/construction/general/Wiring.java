@@ -1,5 +1,6 @@
 package hopspanner.construction.general;
 
+import hopspanner.construction.common.Tuning;
 import hopspanner.graph.Adjacency;
 import hopspanner.graph.LinkList;
 import hopspanner.graph.Links;
@@ -19,10 +20,21 @@ final class Wiring {
   final Radio radio;
   private final Job job;
 
-  Wiring(Radio radio, Adjacency pairs, LinkCost cost, int cap, Job job) {
+  /** For an algorithm that has no cap and keeps no routes. */
+  Wiring(Radio radio, Adjacency pairs, LinkCost cost, Job job) {
+    this(radio, pairs, cost, Tuning.DEFAULT, job);
+  }
+
+  Wiring(Radio radio, Adjacency pairs, LinkCost cost, Tuning tuning, Job job) {
     this.radio = radio;
     this.job = job;
-    draft = new Draft(pairs, cost, cap, job);
+    draft =
+        new Draft(
+            pairs,
+            cost,
+            tuning.cap(),
+            tuning.routeStretch() == 0 ? null : new RouteLimits(radio, pairs, tuning, job),
+            job);
     devices = new DeviceLinks(radio, draft, job);
   }
 
@@ -43,7 +55,17 @@ final class Wiring {
         draft.lay(a, b);
       }
     }
+    relabelRoutes();
     return orphans;
+  }
+
+  /**
+   * Brings the routes' labels up to date after links were laid, or changed by a {@link Connector}.
+   */
+  void relabelRoutes() {
+    if (draft.routes != null) {
+      draft.routes.relabel(radio.gateways());
+    }
   }
 
   void layEveryPair() {

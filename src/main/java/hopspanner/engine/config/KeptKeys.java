@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -43,10 +44,15 @@ public record KeptKeys(Map<Key<?>, Object> values, Selection selection, boolean 
         requireNonNullElse(
             keys.find(Key.COORDINATE_PROPERTIES),
             new Selection.PointProperty(keys.get(Key.LOCATION_PROPERTY)));
+    List<String> labels = keys.get(Key.NODE_LABELS);
+    if (!labels.isEmpty() && keys.has(Key.GATEWAY_LABEL)) {
+      labels =
+          Stream.concat(labels.stream(), Stream.of(keys.get(Key.GATEWAY_LABEL)))
+              .distinct()
+              .toList();
+    }
     return new KeptKeys(
-        keys.values,
-        new Selection(keys.get(Key.NODE_LABELS), source, keys.has(Key.ON_INVALID)),
-        keys.isDisk);
+        keys.values, new Selection(labels, source, keys.has(Key.ON_INVALID)), keys.isDisk);
   }
 
   public boolean has(Key<?> key) {
@@ -91,7 +97,11 @@ public record KeptKeys(Map<Key<?>, Object> values, Selection selection, boolean 
 
   public Tuning tuning() {
     return new Tuning(
-        get(Key.TARGET_STRETCH), get(Key.EFFORT), get(Key.SURVIVE), get(Key.MAX_DEGREE));
+        get(Key.TARGET_STRETCH),
+        get(Key.EFFORT),
+        get(Key.SURVIVE),
+        get(Key.MAX_DEGREE),
+        has(Key.GATEWAY_LABEL) ? get(Key.ROUTE_STRETCH) : 0);
   }
 
   public boolean isMeasured() {
@@ -114,7 +124,7 @@ public record KeptKeys(Map<Key<?>, Object> values, Selection selection, boolean 
   }
 
   /** The lowest stored format that can hold these keys. */
-  long format() {
+  public long format() {
     return values.keySet().stream()
         .mapToInt(key -> key.format)
         .reduce(algorithm().has(Trait.PROMISES_TARGET) ? 2 : 1, Math::max);

@@ -66,7 +66,26 @@ public final class Key<T> {
       key("minQuality", ValueType.FINITE)
           .radio(2)
           .needs(QUALITY_PROPERTY)
-          .flag("--min-quality", "Q", "Leave out pairs below this quality.");
+          .flag("--min-quality", "Q", "Leave out pairs that are worse than this quality.");
+  public static final Key<String> QUALITY_SCALE =
+      key("qualityScale", ValueType.oneOfOrEmpty("score", "cost", "ratio", "percent", "etx"))
+          .or("score")
+          .radio(3)
+          .needs(QUALITY_PROPERTY)
+          .flag(
+              "--quality-scale",
+              "S",
+              "What a quality is: score (higher is better), cost, ratio or percent of packets that"
+                  + " arrive, or etx.");
+  public static final Key<String> QUALITY_COMBINE =
+      key("qualityCombine", ValueType.oneOfOrEmpty("worst", "mean"))
+          .or("worst")
+          .radio(3)
+          .needs(QUALITY_PROPERTY)
+          .flag(
+              "--quality-combine",
+              "C",
+              "What several reports in one direction come to: worst or mean.");
   public static final Key<Boolean> BOTH_WAYS =
       key("bothWays", BOOLEAN)
           .or(false)
@@ -159,6 +178,23 @@ public final class Key<T> {
           .or(0)
           .selectsSparse(2)
           .flag("--max-degree", "N", "The most links at a node.");
+
+  public static final Key<String> GATEWAY_LABEL =
+      key("gatewayLabel", CLEARABLE)
+          .selectsSparse(3)
+          .shownAs("routes to gateways")
+          .flag("--gateway-column");
+  public static final Key<Double> ROUTE_STRETCH =
+      key(
+              "routeStretch",
+              ValueType.number("a finite number of 1 or more", x -> x >= 1 && Double.isFinite(x)))
+          .or(1.0)
+          .selectsSparse(3)
+          .needs(GATEWAY_LABEL)
+          .flag(
+              "--route-stretch",
+              "F",
+              "How many times longer a route to a gateway may be than by radio (default: 1).");
 
   // How a call runs.
   public static final Key<String> RELATIONSHIP_TYPE =

@@ -34,7 +34,7 @@ final class KeyMerger {
           config.gives(Key.LOCATION_PROPERTY) ? Key.COORDINATE_PROPERTIES : Key.LOCATION_PROPERTY);
     }
     // The same labels in another order are no change.
-    List<String> labels = earlier.selection().labels();
+    List<String> labels = earlier.get(Key.NODE_LABELS);
     if (Set.copyOf(config.value(Key.NODE_LABELS)).equals(Set.copyOf(labels))) {
       merged.replace(Key.NODE_LABELS, labels);
     }

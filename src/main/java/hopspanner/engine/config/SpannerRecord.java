@@ -79,7 +79,7 @@ public record SpannerRecord(
   /** The properties to store on the record's node. */
   public Map<String, Object> properties() {
     Map<String, Object> properties = keptKeys.configuration(type);
-    properties.put("nodeLabels", keptKeys.selection().labels().toArray(String[]::new));
+    properties.put("nodeLabels", keptKeys.get(Key.NODE_LABELS).toArray(String[]::new));
     if (keptKeys.selection().source() instanceof Selection.Coordinates names) {
       properties.put("coordinateProperties", new String[] {names.x(), names.y()});
     }

@@ -51,6 +51,11 @@ record ValueType<T>(BiFunction<String, Object, T> parser, UnaryOperator<Object> 
     return plain((key, value) -> Spelling.resolve(key, name(key, value), List.of(choices)));
   }
 
+  /** One of the choices, or the empty text that clears the key. */
+  static ValueType<String> oneOfOrEmpty(String... choices) {
+    return plain((key, value) -> "".equals(value) ? "" : oneOf(choices).parser.apply(key, value));
+  }
+
   static ValueType<Double> number(String expected, DoublePredicate allowed) {
     return new ValueType<>(
         (key, value) -> {

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The selected nodes as sites, with their radio. It maps a source's nodes to sites and back. */
@@ -48,6 +49,15 @@ public final class Deployment {
       radio.sites().breakTies(source::id, job);
     } else {
       radio = new RadioReader(nodes, common, strict, warnings, job).read();
+    }
+    if (keys.has(Key.GATEWAY_LABEL)) {
+      IntStream.range(0, radio.size())
+          .filter(site -> nodes.isGateway(node(site)))
+          .forEach(radio.gateways()::set);
+      if (radio.gateways().isEmpty()) {
+        InvalidValues.matchesNothing(
+            keys, Key.GATEWAY_LABEL, "node with that label is in the deployment", strict, warnings);
+      }
     }
     warnings.addAll(PositionWarnings.of(radio.points(), keys.isMeasured() ? 0 : radio.range()));
   }

@@ -1,13 +1,62 @@
 package hopspanner.engine.input;
 
+import hopspanner.engine.config.KeptKeys;
+import hopspanner.engine.config.Key;
+import hopspanner.radio.QualityScale;
 import hopspanner.runtime.SpannerException;
 import hopspanner.util.Quoting;
 import hopspanner.util.Text;
+import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the errors for users' values that cannot be used, which {@code onInvalid} can skip. */
 final class InvalidValues {
   private InvalidValues() {}
+
+  /**
+   * Reports that a key's label, type or property matches nothing. That is a warning for a stored
+   * spanner, since its last obstacle or gateway can really go, and under {@code onInvalid: 'skip'}.
+   *
+   * @param what the words that follow "but no"
+   */
+  static void matchesNothing(
+      KeptKeys keys, Key<String> key, String what, boolean strict, List<String> warnings) {
+    String problem =
+        Text.format(
+            "%s is %s, but no %s. Names are case-sensitive.",
+            key.name(), Quoting.value(keys.get(key)), what);
+    if (strict && !keys.selection().skipInvalid()) {
+      throw new SpannerException(
+          problem
+              + " Correct it, load the data first, or clear the key with "
+              + key.name()
+              + ": ''.");
+    }
+    warnings.add(problem);
+  }
+
+  /** Takes a number or numeric text on the scale, and throws for anything else. */
+  static double quality(LinkItem link, String property, QualityScale scale) {
+    Object value = link.settled(property);
+    boolean infinite =
+        Double.valueOf(Double.POSITIVE_INFINITY).equals(value)
+            || (value instanceof String text && text.strip().matches("(?i)inf(inity|inite)?"));
+    double quality =
+        infinite && scale.allows(Double.POSITIVE_INFINITY)
+            ? Double.POSITIVE_INFINITY
+            : number(link, property, value);
+    if (!scale.allows(quality)) {
+      throw node(
+          link,
+          property,
+          value,
+          Text.format(
+              "but with qualityScale '%s' it must be %s. Correct it or the scale",
+              scale.name().toLowerCase(Locale.ROOT), scale.expected()));
+    }
+    return quality;
+  }
 
   static boolean isAbsent(@Nullable Object value) {
     return value == null || (value instanceof String text && text.isBlank());

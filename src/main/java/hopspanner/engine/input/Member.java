@@ -18,7 +18,11 @@ import org.jspecify.annotations.Nullable;
  * @param role the value of its {@code relayProperty}
  */
 public record Member(
-    @Nullable Position position, double range, double antenna, @Nullable Object role) {
+    @Nullable Position position,
+    double range,
+    double antenna,
+    @Nullable Object role,
+    boolean gateway) {
   /**
    * Whether the node describes the surroundings, as an obstacle does, and so is in no deployment.
    */
@@ -36,9 +40,12 @@ public record Member(
     }
     Position position = Position.of(node, keys.selection().source());
     String measured = keys.find(Key.RADIO_TYPE);
+    boolean gateway = keys.has(Key.GATEWAY_LABEL) && node.hasLabel(keys.get(Key.GATEWAY_LABEL));
     if (position == null
         && (measured == null
-            || (keys.selection().labels().isEmpty() && !node.hasRelationship(measured)))) {
+            || (keys.selection().labels().isEmpty()
+                && !gateway
+                && !node.hasRelationship(measured)))) {
       return null;
     }
     if (position != null && keys.has(Key.USE_HEIGHTS) && !Double.isFinite(position.height())) {
@@ -72,7 +79,8 @@ public record Member(
           node, antennas, antenna, "but an antenna cannot be below the ground. Correct it");
     }
     String roles = keys.find(Key.RELAY_PROPERTY);
-    return new Member(position, range, antenna, roles == null ? null : node.property(roles));
+    return new Member(
+        position, range, antenna, roles == null ? null : node.property(roles), gateway);
   }
 
   private static double number(Item node, @Nullable String property) {
@@ -83,7 +91,7 @@ public record Member(
   }
 
   public boolean isDevice() {
-    return Boolean.FALSE.equals(role);
+    return !gateway && Boolean.FALSE.equals(role);
   }
 
   /**

@@ -6,14 +6,13 @@ import hopspanner.engine.config.KeptKeys;
 import hopspanner.engine.config.Key;
 import hopspanner.geometry.Sites;
 import hopspanner.geometry.Space;
+import hopspanner.radio.QualityScale;
 import hopspanner.radio.listed.ListedRadio;
 import hopspanner.radio.listed.Measurements;
 import hopspanner.radio.listed.PathRule;
 import hopspanner.radio.listed.Propagation;
 import hopspanner.radio.listed.Station;
 import hopspanner.runtime.Job;
-import hopspanner.runtime.SpannerException;
-import hopspanner.util.Quoting;
 import hopspanner.util.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -57,7 +56,7 @@ final class RadioReader {
     this.nodes = nodes;
     this.warnings = warnings;
     this.job = job;
-    this.strict = strict && !nodes.keys().selection().skipInvalid();
+    this.strict = strict;
     source = nodes.source();
     keys = nodes.keys();
     this.range = range;
@@ -112,17 +111,7 @@ final class RadioReader {
 
   private void requireUsed(Key<String> key, boolean used, String what) {
     if (keys.has(key) && !used) {
-      String problem =
-          Text.format(
-              "%s is %s, but no %s. Names are case-sensitive.",
-              key.name(), Quoting.value(keys.find(key)), what);
-      if (strict) {
-        throw new SpannerException(
-            problem
-                + Text.format(
-                    " Correct it, load the data first, or clear the key with %s: ''.", key.name()));
-      }
-      warnings.add(problem);
+      InvalidValues.matchesNothing(keys, key, what, strict, warnings);
     }
   }
 
@@ -155,6 +144,7 @@ final class RadioReader {
     var measurements = new Measurements(job);
     var skips = new Skips(nodes.keys().selection());
     String property = keys.find(Key.QUALITY_PROPERTY);
+    QualityScale scale = QualityScale.named(keys.get(Key.QUALITY_SCALE));
     var seen = new AtomicLong();
     job.phase("reading measurements", Long.MAX_VALUE);
     source.forEachLink(
@@ -170,7 +160,7 @@ final class RadioReader {
                     () ->
                         property == null
                             ? Double.NaN
-                            : InvalidValues.number(link, property, link.settled(property)));
+                            : InvalidValues.quality(link, property, scale));
             if (quality != null) {
               measurements.report(siteOf[start], siteOf[end], quality);
             }
@@ -179,10 +169,12 @@ final class RadioReader {
     requireUsed(
         Key.RADIO_TYPE, seen.get() > 0, "relationship of that type joins two selected nodes");
     skips.warn("measurement", "quality", warnings);
-    return measurements.result(
-        sites.size(),
-        keys.has(Key.BOTH_WAYS),
-        requireNonNullElse(keys.find(Key.MIN_QUALITY), Double.NEGATIVE_INFINITY),
-        devices);
+    var rules =
+        new Measurements.Rules(
+            scale,
+            keys.has(Key.QUALITY_COMBINE),
+            keys.has(Key.BOTH_WAYS),
+            requireNonNullElse(keys.find(Key.MIN_QUALITY), Double.NaN));
+    return measurements.result(sites.size(), rules, devices);
   }
 }

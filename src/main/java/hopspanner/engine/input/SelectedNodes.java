@@ -14,6 +14,7 @@ import hopspanner.util.Quoting;
 import hopspanner.util.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -42,9 +43,11 @@ public final class SelectedNodes {
   private final List<Member> members = new ArrayList<>();
 
   private final Job job;
+  private final BitSet gateways = new BitSet();
   private final DoubleList x = new DoubleList();
   private final DoubleList y = new DoubleList();
   private final List<String> unusedLabels;
+
   private Space space = Space.PLANE;
   private int firstLocated = -1;
   private long seen;
@@ -92,6 +95,7 @@ public final class SelectedNodes {
     if (!keys.isDisk()) {
       members.add(member);
     }
+    gateways.set(size(), member.gateway());
     x.add(position == null ? Double.NaN : position.x());
     y.add(position == null ? Double.NaN : position.y());
     return true;
@@ -176,7 +180,9 @@ public final class SelectedNodes {
    */
   public boolean isAlike(int node, SelectedNodes others, int other) {
     return members.isEmpty()
-        ? x(node) == others.x(other) && y(node) == others.y(other)
+        ? x(node) == others.x(other)
+            && y(node) == others.y(other)
+            && isGateway(node) == others.isGateway(other)
         : members.get(node).equals(others.members.get(other));
   }
 
@@ -187,6 +193,10 @@ public final class SelectedNodes {
 
   public double y(int node) {
     return y.get(node);
+  }
+
+  boolean isGateway(int node) {
+    return gateways.get(node);
   }
 
   NetworkSource<?> source() {
@@ -218,6 +228,9 @@ public final class SelectedNodes {
   List<String> warnings() {
     var warnings = new ArrayList<String>();
     for (String label : unusedLabels) {
+      if (label.equals(keys.find(Key.GATEWAY_LABEL))) {
+        continue;
+      }
       warnings.add(
           "No node has the label " + Quoting.value(label) + "; labels are case-sensitive.");
     }

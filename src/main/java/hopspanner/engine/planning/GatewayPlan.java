@@ -47,9 +47,7 @@ public record GatewayPlan(List<Gateway> gateways, long unservedCount) {
         IntList.of(
             IntStream.range(0, assigned.length).filter(site -> assigned[site] == site).toArray());
     CollectionTree nearest =
-        config.gives(Key.CAPACITY)
-            ? null
-            : CollectionTree.of(working, sites, Integer.MAX_VALUE, job);
+        config.gives(Key.CAPACITY) ? null : CollectionTree.byHops(working, sites, job);
     IntUnaryOperator gatewayOf =
         site -> nearest == null || assigned[site] < 0 ? assigned[site] : nearest.gateway(site);
     job.reserve(BYTES_PER_SERVED * graph.siteCount() + BYTES_PER_GATEWAY * sites.size());

@@ -4,6 +4,7 @@ import hopspanner.geometry.Points;
 import hopspanner.geometry.Sites;
 import hopspanner.graph.Adjacency;
 import hopspanner.graph.LinkList;
+import hopspanner.graph.Links;
 import hopspanner.radio.Qualities;
 import hopspanner.radio.Radio;
 import hopspanner.runtime.Job;
@@ -102,26 +103,31 @@ public final class ListedRadio implements Radio {
                 Stream.of(stations).mapToDouble(Station::y).toArray(),
                 job);
     var devices = new BitSet();
-    var pairs = new Measurements(job);
+    var gateways = new BitSet();
+    var found = new LinkList();
     Radio.Listener listener = whole.listener();
     Qualities qualities = whole.qualities();
     for (int site = 0; site < members.length; site++) {
       devices.set(site, whole.devices().get(members[site]));
+      gateways.set(site, whole.gateways().get(members[site]));
       for (int other :
           devices.get(site)
               ? whole.acrossRoles(members[site])
               : listener.heardBy(members[site], members[site] + 1).toArray()) {
-        pairs.report(
-            site,
-            Arrays.binarySearch(members, other),
-            qualities == null ? Double.NaN : qualities.of(members[site], other));
+        job.reserveItem(found.size(), LinkList.BYTES_PER_LINK);
+        found.add(site, Arrays.binarySearch(members, other));
       }
     }
-    return measured(
-        new Sites(points, members),
+    Links pairs = Links.of(members.length, job, found);
+    var sites = new Sites(points, members);
+    sites.gateways().or(gateways);
+    return new ListedRadio(
+        sites,
         stations,
         devices,
-        pairs.result(members.length, false, Double.NEGATIVE_INFINITY, devices),
+        pairs.where(pair -> true),
+        null,
+        qualities == null ? null : qualities.renumbered(pairs, members),
         job);
   }
 

@@ -73,6 +73,16 @@ public final class Terrain implements PathRule {
     return blocks(a, top(a), b, top(b)) ? BLOCKED : 0;
   }
 
+  /**
+   * The least height of a link's {@link SightLine} above the ground, in metres. It is negative if
+   * the ground blocks the link, and not finite if the ground is unknown.
+   */
+  public double clearance(Station a, Station b) {
+    var intrusion = new Intrusion(false);
+    follow(a, top(a), b, top(b), intrusion);
+    return -intrusion.highest;
+  }
+
   @Override
   public Losses among(Station[] stations, Job job) {
     var tops = new double[stations.length];
@@ -83,7 +93,30 @@ public final class Terrain implements PathRule {
     return (a, b) -> blocks(stations[a], tops[a], stations[b], tops[b]) ? BLOCKED : 0;
   }
 
+  /** How far the ground has been seen to rise above a sight line. */
+  private static final class Intrusion {
+    final boolean endsWhenBlocked;
+    double highest;
+
+    Intrusion(boolean endsWhenBlocked) {
+      this.endsWhenBlocked = endsWhenBlocked;
+      highest = endsWhenBlocked ? TOUCH : Double.NEGATIVE_INFINITY;
+    }
+
+    /** Takes note of a height above the line, and returns whether the search is over. */
+    boolean ends(double height) {
+      boolean higher = height > highest;
+      highest = higher ? height : highest;
+      return higher && endsWhenBlocked;
+    }
+  }
+
   private boolean blocks(Station a, double topOfA, Station b, double topOfB) {
+    return follow(a, topOfA, b, topOfB, new Intrusion(true));
+  }
+
+  /** Follows a link over the ground, and returns whether the intrusion ended the search. */
+  private boolean follow(Station a, double topOfA, Station b, double topOfB, Intrusion seen) {
     double length = space.distance(a.x(), a.y(), b.x(), b.y());
     if (Double.isNaN(topOfA + topOfB) || length == 0) {
       return false;
@@ -95,7 +128,7 @@ public final class Terrain implements PathRule {
         b,
         leg -> {
           for (Object tile : index.query(new Envelope(leg.start(), leg.end()))) {
-            if (new TileCrossing((Tile) tile, leg, line).meetsGround()) {
+            if (new TileCrossing((Tile) tile, leg, line, seen).meetsGround()) {
               return true;
             }
           }
@@ -111,12 +144,14 @@ public final class Terrain implements PathRule {
     private final Tile tile;
     private final LinkCourse.Leg leg;
     private final SightLine line;
+    private final Intrusion seen;
     private final double u;
     private final double v;
     private final double du;
     private final double dv;
 
-    TileCrossing(Tile tile, LinkCourse.Leg leg, SightLine line) {
+    TileCrossing(Tile tile, LinkCourse.Leg leg, SightLine line, Intrusion seen) {
+      this.seen = seen;
       this.tile = tile;
       this.leg = leg;
       this.line = line;
@@ -161,7 +196,7 @@ public final class Terrain implements PathRule {
       double[] heights = tile.heights();
       int corner = row * tile.columns() + column;
       int above = corner + tile.columns();
-      double floor = line.floor(share(from), share(to));
+      double floor = line.floor(share(from), share(to)) + seen.highest;
       if (heights[corner] < floor
           && heights[corner + 1] < floor
           && heights[above] < floor
@@ -179,9 +214,9 @@ public final class Terrain implements PathRule {
         double last = intrusion(column, row, start + step);
         double bend = first - 2 * middle + last;
         double peak = bend < 0 ? Math.max(0, Math.min(1, 0.5 + (first - last) / (4 * bend))) : 0;
-        if (first > TOUCH
-            || last > TOUCH
-            || (bend < 0 && intrusion(column, row, start + peak * step) > TOUCH)) {
+        if (seen.ends(first)
+            || seen.ends(last)
+            || (bend < 0 && seen.ends(intrusion(column, row, start + peak * step)))) {
           return true;
         }
       }

@@ -17,6 +17,11 @@ public record SiteNodes(DatabaseSource source, Deployment deployment) {
     return source.handle(deployment.node(site));
   }
 
+  /** Null for a site of -1. */
+  public @Nullable Node nodeOrNull(int site) {
+    return site < 0 ? null : node(site);
+  }
+
   /** -1 for null, and for a node outside the deployment. */
   public int site(@Nullable Node node) {
     return node == null ? -1 : deployment.site(source.find(node));
