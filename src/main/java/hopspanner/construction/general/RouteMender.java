@@ -20,7 +20,10 @@ final class RouteMender {
   static IntList shorten(Draft draft, IntPredicate chosen, boolean withinCap, Job job) {
     var changed = new IntList();
     RouteKeeper routes = draft.routes;
-    for (int site : routes == null ? new int[0] : routes.limits.best.order().toArray()) {
+    if (routes == null) {
+      return changed;
+    }
+    for (int site : routes.limits.best.order().toArray()) {
       job.tick(site);
       int parent =
           routes.label(site) > routes.limits.of(site, 0) && chosen.test(site)
