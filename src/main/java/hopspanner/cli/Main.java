@@ -33,6 +33,7 @@ public final class Main {
           DemoCommand.class,
           BuildCommand.class,
           CompareCommand.class,
+          DesignCommand.class,
           PlanCommand.class,
           RemoteCommand.class,
           ServeCommand.class,

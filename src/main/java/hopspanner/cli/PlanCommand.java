@@ -2,7 +2,6 @@ package hopspanner.cli;
 
 import hopspanner.cli.input.FileSource;
 import hopspanner.cli.input.KeyFlags;
-import hopspanner.cli.input.Network;
 import hopspanner.cli.input.RadioOptions;
 import hopspanner.cli.report.LocalBuild;
 import hopspanner.cli.report.MapOptions;
@@ -10,7 +9,6 @@ import hopspanner.cli.report.PlanReport;
 import hopspanner.cli.terminal.ProgressBar;
 import hopspanner.engine.config.Configuration;
 import hopspanner.engine.config.Key;
-import hopspanner.files.PointSet;
 import hopspanner.files.rows.Hints;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -31,7 +29,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "plan",
     description =
-        "Says what to install: the parts, critical nodes, relays and gateways of a file of points.")
+        "Lists the parts, critical nodes, joining relays and gateways of a file's spanner.")
 final class PlanCommand extends FileCommand {
   private final KeyFlags limits = new KeyFlags();
 
@@ -74,23 +72,13 @@ final class PlanCommand extends FileCommand {
     Hints hints = reading.hints();
     mapping.check(
         Stream.concat(Stream.of(file, candidates).filter(Objects::nonNull), radio.files()));
-    PointSet sensors = radio.points(file, hints);
-    PointSet spare = candidates == null ? null : radio.spareSites(candidates, sensors, hints);
-    if (spare != null) {
-      for (String warning : spare.reading().warnings()) {
-        err.println("warning: " + candidates + ": " + warning);
-      }
-    }
-    Network network = radio.network(sensors, Stream.ofNullable(spare).toList(), hints, err);
+    FileSource source = radio.source(radio.points(file, hints), candidates, hints, err);
 
     PlanReport plan;
     try (var progress = new ProgressBar(err)) {
       plan =
           new PlanReport(
-              new LocalBuild(network, building.configuration(0), progress),
-              spare,
-              gatewayHops,
-              config);
+              new LocalBuild(source, building.configuration(0), progress), gatewayHops, config);
       mapping.write(plan::map);
     }
     plan.print(out, err, json);

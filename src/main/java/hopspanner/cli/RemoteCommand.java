@@ -7,11 +7,15 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import hopspanner.cli.database.ServerOptions;
 import hopspanner.cli.input.RadioOptions;
+import hopspanner.cli.report.DesignOptions;
 import hopspanner.cli.report.MapOptions;
 import hopspanner.cli.report.RemoteRun;
+import hopspanner.cli.terminal.Glossary;
 import hopspanner.cli.terminal.Json;
 import hopspanner.cli.terminal.ProgressBar;
 import hopspanner.engine.config.Configuration;
+import hopspanner.engine.config.Key;
+import hopspanner.engine.planning.DesignPlan;
 import hopspanner.files.TerrainFile;
 import hopspanner.files.crs.CoordinateSystem;
 import hopspanner.files.crs.Frame;
@@ -20,7 +24,9 @@ import hopspanner.geometry.Space;
 import hopspanner.radio.listed.Tile;
 import hopspanner.remote.Connection;
 import hopspanner.remote.RemoteLoader;
+import hopspanner.remote.RemoteSource;
 import hopspanner.runtime.Job;
+import hopspanner.util.IntList;
 import hopspanner.util.Text;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -48,16 +54,18 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     abbreviateSynopsis = true,
     description =
-        "Builds, repairs, verifies or drops the spanner of a Neo4j that has no plugin, over Bolt.")
+        "Builds, repairs, verifies or drops a spanner, or designs a network, in a Neo4j that has no"
+            + " plugin.")
 final class RemoteCommand implements Callable<Integer> {
-  private static final List<String> ACTIONS = List.of("build", "repair", "verify", "drop", "load");
+  private static final List<String> ACTIONS =
+      List.of("build", "repair", "verify", "drop", "design", "load");
 
   @Spec CommandSpec spec;
 
   @Parameters(
       paramLabel = "ACTION",
       completionCandidates = Actions.class,
-      description = "build, repair, verify or drop; or load, for obstacles and terrain.")
+      description = "build, repair, verify, drop or design; or load, for obstacles and terrain.")
   String action = "";
 
   @Mixin ServerOptions server;
@@ -72,6 +80,7 @@ final class RemoteCommand implements Callable<Integer> {
   boolean dryRun;
 
   @Mixin MapOptions mapping;
+  @Mixin DesignOptions output;
 
   @Option(names = "--json", description = "Print the result as one JSON object.")
   boolean json;
@@ -113,13 +122,17 @@ final class RemoteCommand implements Callable<Integer> {
         "load needs --obstacles or --terrain, and no other action takes them.");
     require(
         mapping.path == null || !(action.equals("drop") || action.equals("load")),
-        "--map is for build, repair and verify.");
+        "--map is for build, repair, verify and design.");
+    require(output.path == null || action.equals("design"), "--out is for design.");
     server.check();
     mapping.check(Stream.empty());
     if (action.equals("load")) {
       return load(out, err);
     }
     Map<String, @Nullable Object> keys = keys();
+    if (action.equals("design")) {
+      return design(new Configuration(keys), out, err);
+    }
     try (Connection db = server.connect(!dryRun && !action.equals("verify"))) {
       RemoteRun run;
       try (var progress = new ProgressBar(err)) {
@@ -129,6 +142,30 @@ final class RemoteCommand implements Callable<Integer> {
       }
       return run.print(out, err, json);
     }
+  }
+
+  private int design(Configuration keys, PrintWriter out, PrintWriter err) throws IOException {
+    require(
+        !keys.gives(Key.EXISTING),
+        "The key existing takes nodes, which --config cannot hold. Use gatewayLabel.");
+    output.check(Stream.ofNullable(mapping.path));
+    DesignOptions.Result result;
+    try (Connection db = server.connect(false);
+        var progress = new ProgressBar(err)) {
+      var job = new Job(progress, keys.concurrency());
+      DesignPlan plan =
+          db.retrying(
+              () ->
+                  new DesignPlan(
+                      new RemoteSource(db, job),
+                      keys,
+                      RemoteSource.records(db).earlier(keys),
+                      deployment -> new IntList(),
+                      job));
+      result = output.deliver(plan, keys, null, false, mapping, json, job);
+    }
+    result.print(out, err, Glossary::withActions);
+    return CommandLine.ExitCode.OK;
   }
 
   /** Cypher's spelling of a map is allowed too, with bare keys and single quotes. */

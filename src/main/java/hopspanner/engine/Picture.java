@@ -1,5 +1,6 @@
 package hopspanner.engine;
 
+import hopspanner.analysis.design.Design;
 import hopspanner.analysis.planning.CriticalSites;
 import hopspanner.construction.Trait;
 import hopspanner.construction.common.Crossings;
@@ -10,6 +11,7 @@ import hopspanner.engine.config.Key;
 import hopspanner.engine.input.Deployment;
 import hopspanner.engine.input.Item;
 import hopspanner.engine.links.StoredSpanner;
+import hopspanner.engine.planning.DesignPlan;
 import hopspanner.radio.LinkFilters;
 import hopspanner.radio.Radio;
 import hopspanner.radio.Stretch;
@@ -27,9 +29,13 @@ import hopspanner.runtime.Job;
 import hopspanner.runtime.SpannerException;
 import hopspanner.util.IntList;
 import hopspanner.util.Quoting;
+import hopspanner.util.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
@@ -63,14 +69,10 @@ public record Picture(String content, String mediaType) {
   /** The georeference is null unless Cartesian points have a known place on Earth. */
   public static Picture of(
       StoredSpanner stored, Configuration config, @Nullable Georeference georeference, Job job) {
-    Radio radio = stored.spanner().radio();
     return of(
         stored,
         new MapContent.Marks(
-            List.of(),
-            List.of(),
-            IntList.of(radio.gateways().stream().filter(radio::isLocated).toArray()),
-            new IntList()),
+            List.of(), List.of(), locatedGateways(stored.spanner().radio()), new IntList()),
         config,
         georeference,
         job);
@@ -83,9 +85,71 @@ public record Picture(String content, String mediaType) {
       Configuration config,
       @Nullable Georeference georeference,
       Job job) {
-    Spanner spanner = stored.spanner();
-    Radio radio = spanner.radio();
+    Deployment deployment = stored.deployment();
     KeptKeys keys = stored.record().keptKeys();
+    return of(
+        stored.record().type() + ": " + keys.algorithm().key(),
+        keys,
+        keys.algorithm().has(Trait.AVOIDS_CROSSINGS),
+        stored.spanner(),
+        names(
+            deployment.size(),
+            site -> deployment.source().node(deployment.node(site)),
+            site -> deployment.source().id(deployment.node(site)),
+            config,
+            job),
+        plan,
+        config,
+        georeference,
+        job);
+  }
+
+  /** Draws a design's gateways and new relays on a spanner that holds its routes. */
+  public static Picture of(
+      DesignPlan plan, Configuration config, @Nullable Georeference georeference, Job job) {
+    Design design = plan.design();
+    Radio radio = design.radio();
+    var marks =
+        new MapContent.Marks(
+            List.of(),
+            IntStream.range(0, radio.size())
+                .filter(site -> design.isNew(site) && !radio.gateways().get(site))
+                .mapToObj(site -> Propagation.station(radio, site))
+                .toList(),
+            locatedGateways(radio),
+            new IntList());
+    return of(
+        plan.purchases() + ", for " + Text.number(design.cost()),
+        plan.keys(),
+        false,
+        plan.spanner(),
+        names(
+            radio.size(),
+            site -> design.isNew(site) ? null : plan.item(site),
+            plan::id,
+            config,
+            job),
+        marks,
+        config,
+        georeference,
+        job);
+  }
+
+  private static IntList locatedGateways(Radio radio) {
+    return IntList.of(radio.gateways().stream().filter(radio::isLocated).toArray());
+  }
+
+  private static Picture of(
+      String title,
+      KeptKeys keys,
+      boolean marksCrossings,
+      Spanner spanner,
+      List<String> names,
+      MapContent.Marks plan,
+      Configuration config,
+      @Nullable Georeference georeference,
+      Job job) {
+    Radio radio = spanner.radio();
     if (radio.points().size() == 0) {
       throw new SpannerException(
           "No node has a position, so there is nothing to draw. Give the nodes one.");
@@ -94,7 +158,7 @@ public record Picture(String content, String mediaType) {
         BYTES_PER_ITEM * ((long) radio.size() + spanner.links().size())
             + BYTES_PER_CORNER * corners(radio));
     List<List<Integer>> crossings =
-        keys.algorithm().has(Trait.AVOIDS_CROSSINGS)
+        marksCrossings
             ? Crossings.first(
                 radio.points(),
                 LinkFilters.located(radio, spanner.links()),
@@ -103,11 +167,11 @@ public record Picture(String content, String mediaType) {
             : List.of();
     var content =
         new MapContent(
-            stored.record().type() + ": " + keys.algorithm().key(),
+            title,
             keys.describe(radio.space()),
             spanner,
             MapPoints.of(radio, georeference, job),
-            names(stored.deployment(), config, job),
+            names,
             Stretch.of(radio, spanner.links(), job),
             CriticalSites.count(spanner.links(), job),
             new MapContent.Marks(crossings, plan.relays(), plan.gateways(), plan.critical()));
@@ -136,19 +200,25 @@ public record Picture(String content, String mediaType) {
         .sum();
   }
 
-  private static List<String> names(Deployment deployment, Configuration config, Job job) {
+  private static List<String> names(
+      int size,
+      IntFunction<@Nullable Item> items,
+      IntFunction<String> ids,
+      Configuration config,
+      Job job) {
     List<String> keys = config.get(Key.NAME_PROPERTY).map(List::of).orElse(List.of("name", "id"));
     var names = new ArrayList<String>();
-    for (int site = 0; site < deployment.size(); site++) {
-      int node = deployment.node(site);
-      Item item = deployment.source().node(node);
-      String name =
-          keys.stream()
-              .map(item::property)
-              .filter(Objects::nonNull)
-              .findFirst()
-              .map(Quoting::plain)
-              .orElseGet(() -> deployment.source().id(node));
+    for (int site = 0; site < size; site++) {
+      Item item = items.apply(site);
+      Optional<String> own =
+          item == null
+              ? Optional.empty()
+              : keys.stream()
+                  .map(item::property)
+                  .filter(Objects::nonNull)
+                  .findFirst()
+                  .map(Quoting::plain);
+      String name = own.isPresent() ? own.get() : ids.apply(site);
       job.reserve(BYTES_PER_CHARACTER * Math.max(0, name.length() - SHORT_NAME));
       names.add(name);
     }

@@ -101,6 +101,15 @@ final class ExtraColumn {
     return Arrays.stream(all).map(value -> LengthUnit.scaled(value, factor)).toArray();
   }
 
+  int index() {
+    return column;
+  }
+
+  OtherColumns.Extra describe(Frame frame) {
+    String own = column < 0 ? "" : CellText.at(layer.header().names(), column);
+    return new OtherColumns.Extra(own.isEmpty() ? name : own, kind.isBoolean() ? 1 : factor(frame));
+  }
+
   /** A column's name may give its unit. Otherwise it is that of the file's coordinates. */
   private double factor(Frame frame) {
     Optional<LengthUnit> named =

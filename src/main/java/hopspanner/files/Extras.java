@@ -7,9 +7,14 @@ import java.util.Map;
  *
  * @param columns for each kind of value, the column that the user named
  * @param keepUnlocated whether a row with no position still becomes a node
+ * @param keepOthers whether the remaining columns are kept as text
  */
-public record Extras(Map<Kind, String> columns, boolean keepUnlocated) {
+public record Extras(Map<Kind, String> columns, boolean keepUnlocated, boolean keepOthers) {
   public static final Extras NONE = new Extras(Map.of(), false);
+
+  public Extras(Map<Kind, String> columns, boolean keepUnlocated) {
+    this(columns, keepUnlocated, false);
+  }
 
   /** A value that a column can hold, with the flag that names the column. */
   public enum Kind {
@@ -19,7 +24,9 @@ public record Extras(Map<Kind, String> columns, boolean keepUnlocated) {
     /** 1 for a relay and 0 for an end device. */
     RELAY("--relay-column"),
     /** 1 for a gateway and 0 for any other node. */
-    GATEWAY("--gateway-column");
+    GATEWAY("--gateway-column"),
+    /** 1 for a node that may become a gateway. */
+    BACKHAUL("--backhaul-column");
 
     final String flag;
 
@@ -29,7 +36,7 @@ public record Extras(Map<Kind, String> columns, boolean keepUnlocated) {
 
     /** Whether the column holds yes or no, and not a length. */
     public boolean isBoolean() {
-      return this == RELAY || this == GATEWAY;
+      return this == RELAY || this == GATEWAY || this == BACKHAUL;
     }
   }
 }

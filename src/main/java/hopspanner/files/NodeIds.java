@@ -23,6 +23,11 @@ final class NodeIds {
   private @Nullable IdColumn column;
   private boolean beyondAscii;
 
+  /** Whether the ids come from the column with this index. */
+  boolean areIn(int index) {
+    return column != null && column.index() == index;
+  }
+
   NodeIds(@Nullable IdColumn column, Layer layer) {
     this.column = column;
     this.layer = layer;

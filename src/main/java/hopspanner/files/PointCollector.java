@@ -15,6 +15,7 @@ import hopspanner.util.DoubleList;
 import hopspanner.util.IntList;
 import hopspanner.util.Text;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -51,6 +52,10 @@ final class PointCollector {
   private final List<double[]> points = new ArrayList<>();
   private final Locator.Points collect =
       (px, py, height, code) -> points.add(new double[] {px, py, height, code});
+
+  /** Each node's cells, if the other columns are kept. */
+  private final List<List<String>> cells = new ArrayList<>();
+
   private int srid;
   private int rowCount;
   private int skippedCount;
@@ -126,6 +131,9 @@ final class PointCollector {
   private void addNode(Row row, int part, double height) {
     ids.add(row, ++rowCount, part, places);
     places.add((int) row.place());
+    if (extras.keepOthers()) {
+      cells.add(row.cells());
+    }
     for (ExtraColumn column : extraColumns) {
       column.add(row, height);
     }
@@ -251,6 +259,36 @@ final class PointCollector {
             layer.leftOutCount(),
             layer.warnings());
     return new PointSet(
-        names, withGaps(coordinates.x()), withGaps(coordinates.y()), values, frame, reading);
+        names,
+        withGaps(coordinates.x()),
+        withGaps(coordinates.y()),
+        values,
+        frame,
+        reading,
+        extras.keepOthers() ? otherColumns(frame) : OtherColumns.NONE);
+  }
+
+  private OtherColumns otherColumns(Frame frame) {
+    List<String> header = layer.header().names();
+    int[] kept =
+        IntStream.range(0, cells.stream().mapToInt(List::size).max().orElse(0))
+            .filter(
+                index ->
+                    !ids.areIn(index)
+                        && locators.stream().noneMatch(place -> place.columns().contains(index))
+                        && extraColumns.stream().noneMatch(column -> column.index() == index))
+            .toArray();
+    List<List<String>> rows = cells;
+    return new OtherColumns(
+        Arrays.stream(kept)
+            .mapToObj(
+                index ->
+                    CellText.at(header, index).isEmpty()
+                        ? "column " + (index + 1)
+                        : header.get(index))
+            .toList(),
+        node -> Arrays.stream(kept).mapToObj(index -> CellText.at(rows.get(node), index)).toList(),
+        extraColumns.stream()
+            .collect(Collectors.toMap(column -> column.kind, column -> column.describe(frame))));
   }
 }

@@ -18,7 +18,18 @@ public record PointSet(
     double[] y,
     Map<Extras.Kind, double[]> extras,
     Frame frame,
-    Reading reading) {
+    Reading reading,
+    OtherColumns others) {
+  public PointSet(
+      IntFunction<String> ids,
+      double[] x,
+      double[] y,
+      Map<Extras.Kind, double[]> extras,
+      Frame frame,
+      Reading reading) {
+    this(ids, x, y, extras, frame, reading, OtherColumns.NONE);
+  }
+
   public int size() {
     return x.length;
   }
@@ -56,7 +67,8 @@ public record PointSet(
         Stream.of(moved).mapToDouble(at -> at[1]).toArray(),
         extras,
         other,
-        reading);
+        reading,
+        others);
   }
 
   public Space space() {

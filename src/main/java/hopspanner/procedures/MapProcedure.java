@@ -1,6 +1,7 @@
 package hopspanner.procedures;
 
 import hopspanner.engine.Picture;
+import hopspanner.engine.config.Key;
 import hopspanner.engine.links.StoredSpanner;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -16,13 +17,17 @@ public class MapProcedure extends Call {
   @Procedure(name = "spanner.map", mode = Mode.READ)
   @Description(
       "Draws the stored spanner. format is 'html' (an interactive page that works offline), 'svg',"
-          + " 'geojson' or 'kml'. nameProperty names the nodes, and tiles adds a base map.")
+          + " 'geojson' or 'kml'. nameProperty names the nodes, and tiles adds a base map. With"
+          + " design: true, it draws spanner.design's result instead.")
   public Stream<Picture> map(
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
     return rows(
         given,
         view ->
             Stream.of(
-                Picture.of(view.stored(StoredSpanner.Detail.KINDS), view.config, null, view.job)));
+                view.config.value(Key.DESIGN)
+                    ? Picture.of(view.design(), view.config, null, view.job)
+                    : Picture.of(
+                        view.stored(StoredSpanner.Detail.KINDS), view.config, null, view.job)));
   }
 }

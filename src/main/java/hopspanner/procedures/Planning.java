@@ -2,6 +2,7 @@ package hopspanner.procedures;
 
 import hopspanner.analysis.planning.Outage;
 import hopspanner.engine.config.Key;
+import hopspanner.engine.planning.DesignPlan;
 import hopspanner.engine.planning.GatewayPlan;
 import hopspanner.engine.planning.RelayPlan;
 import hopspanner.store.nodes.NodeItem;
@@ -36,6 +37,26 @@ public class Planning extends Call {
       List<Node> lost,
       long maxStretch,
       @Nullable List<Node> withoutGateway) {}
+
+  @Procedure(name = "spanner.design", mode = Mode.READ)
+  @Description(
+      "The cheapest gateways and new relays that give every node a route of at most maxHops radio"
+          + " hops, with each node's route and a proved lower bound. Needs no build.")
+  public Stream<DesignPlan.Row> design(
+      @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
+    return rows(
+        given,
+        view -> {
+          DesignPlan plan = view.design();
+          return Stream.of(
+              plan.row(
+                  site ->
+                      plan.node(site) >= 0
+                          ? view.source.handle(plan.node(site))
+                          : plan.item(site) instanceof NodeItem candidate ? candidate.node() : null,
+                  station -> PlainPoint.of(plan.design().radio().space(), station)));
+        });
+  }
 
   @Procedure(name = "spanner.placeGateways", mode = Mode.READ)
   @Description(

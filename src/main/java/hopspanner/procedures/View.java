@@ -3,9 +3,11 @@ package hopspanner.procedures;
 import hopspanner.analysis.planning.WorkingLinks;
 import hopspanner.engine.config.Configuration;
 import hopspanner.engine.config.KeptKeys;
+import hopspanner.engine.config.Key;
 import hopspanner.engine.config.SpannerRecord;
 import hopspanner.engine.input.Deployment;
 import hopspanner.engine.links.StoredSpanner;
+import hopspanner.engine.planning.DesignPlan;
 import hopspanner.runtime.Job;
 import hopspanner.store.nodes.DatabaseSource;
 import hopspanner.store.nodes.SiteNodes;
@@ -44,6 +46,15 @@ final class View {
   /** Reads the deployment, for a call that needs no stored spanner. */
   SiteNodes deployment() {
     return nodes(Deployment.read(source, config, earlier(), job));
+  }
+
+  DesignPlan design() {
+    return new DesignPlan(
+        source,
+        config,
+        earlier(),
+        deployment -> nodes(deployment).gateways("existing", config.value(Key.EXISTING)),
+        job);
   }
 
   StoredSpanner stored(StoredSpanner.Detail detail) {

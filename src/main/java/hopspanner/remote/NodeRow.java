@@ -47,7 +47,8 @@ final class NodeRow implements Item {
     this.properties = properties;
   }
 
-  String elementId() {
+  @Override
+  public String elementId() {
     return column.get(0).asString();
   }
 

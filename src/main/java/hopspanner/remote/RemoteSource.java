@@ -65,9 +65,14 @@ public final class RemoteSource implements NetworkSource<RemoteSource.Link> {
 
   /** The keys say which properties to fetch. */
   public SelectedNodes select(KeptKeys selecting) {
+    return select(selecting, node -> false, job);
+  }
+
+  @Override
+  public SelectedNodes select(KeptKeys selecting, Predicate<Item> excluded, Job reading) {
     keys = selecting;
-    marks = new NodeMarks(keys.selection(), job);
-    return new SelectedNodes(this, keys, job);
+    marks = new NodeMarks(keys.selection(), reading);
+    return new SelectedNodes(this, keys, excluded, reading);
   }
 
   public static RecordBook records(Connection db) {

@@ -53,6 +53,7 @@ final class Tour {
           read("CALL spanner.ranges()"),
           read("CALL spanner.criticalNodes()"),
           read("CALL spanner.holes()"),
+          read("CALL spanner.design({effort: 0.1})"),
           read("CALL spanner.linkReport()"),
           read("CALL spanner.components()"),
           read("CALL spanner.placeGateways(3)"),

@@ -134,9 +134,9 @@ class NothingIsLostTest {
         .containsEntry("stretchHistogram", List.of(2L, 1L));
     assertThat(db.value("MATCH (b {id: 1}), (c {id: 2}) RETURN spanner.stretch(b, c)"))
         .isEqualTo(2.0);
-    db.rows("MATCH (s:_Spanner) SET s.format = 3");
-    db.assertFails("CALL spanner.build({replace: true})", "format 3", "Upgrade");
-    db.assertFails("CALL spanner.drop({replace: true})", "format 3", "Upgrade");
+    db.rows("MATCH (s:_Spanner) SET s.format = 4");
+    db.assertFails("CALL spanner.build({replace: true})", "format 4", "Upgrade");
+    db.assertFails("CALL spanner.drop({replace: true})", "format 4", "Upgrade");
     assertThat(db.stored()).hasSize(2);
   }
 

@@ -55,8 +55,11 @@ public final class CollectionTree {
     return new CollectionTree(working.radio().pairsOnly(), graph, graph, gateways, false, job);
   }
 
-  /** Routes use the first graph, and backups the second. */
-  private CollectionTree(
+  /**
+   * Routes use the first graph, in which an end device has at most one link. Backups use the
+   * second.
+   */
+  public CollectionTree(
       Radio radio, Adjacency graph, Adjacency whole, IntList roots, boolean breakTies, Job job) {
     int size = graph.siteCount();
     job.reserve(BYTES_PER_SITE * size);

@@ -11,11 +11,10 @@ import java.util.Optional;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
- * Candidate places for relays where obstacles or terrain are in the way: one in each cell of a grid
- * around some stations. A cell's candidate is its highest spot, or without terrain the spot nearest
- * its middle, and is never in an obstacle.
+ * Candidate places for relays: one in each cell of a grid around some stations. A cell's candidate
+ * is its highest spot, or without terrain the spot nearest its middle, and is never in an obstacle.
  */
-final class CandidateGrid {
+public final class CandidateGrid {
   /**
    * The estimated memory, in bytes, of a cell's key in the set of visited cells, and for its
    * station.
@@ -42,7 +41,7 @@ final class CandidateGrid {
    * Returns the candidates of the cells of the given side, within a radius of {@code cells} cells
    * around each centre. Earlier centres take priority once {@link #MOST_CELLS} is reached.
    */
-  static List<Station> around(
+  public static List<Station> around(
       List<Station> centres, double side, int cells, Station relay, Propagation rules, Job job) {
     var seen = new HashSet<List<Long>>();
     var places = new ArrayList<Station>();

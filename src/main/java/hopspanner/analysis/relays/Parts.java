@@ -1,6 +1,5 @@
 package hopspanner.analysis.relays;
 
-import static java.util.Objects.requireNonNull;
 
 import hopspanner.graph.Components;
 import hopspanner.radio.Pairs;
@@ -34,10 +33,10 @@ final class Parts {
 
   private final int[] partOf;
 
-  Parts(Radio radio, Job job) {
+  Parts(Radio radio, Propagation rules, Job job) {
     this.radio = radio;
     job.reserve(BYTES_PER_SITE * radio.size());
-    rules = requireNonNull(Propagation.of(radio));
+    this.rules = rules;
     Components components = Pairs.components(radio, job);
     terminals = IntStream.range(0, radio.size()).filter(site -> !isServed(site)).toArray();
     partOf = new int[radio.size()];

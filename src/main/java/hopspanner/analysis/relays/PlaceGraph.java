@@ -5,8 +5,8 @@ import hopspanner.graph.Adjacency;
 import hopspanner.graph.Components;
 import hopspanner.graph.LinkList;
 import hopspanner.radio.Pairs;
-import hopspanner.radio.disk.Disk;
 import hopspanner.radio.listed.OwnRanges;
+import hopspanner.radio.listed.SortedStations;
 import hopspanner.radio.listed.Station;
 import hopspanner.runtime.Job;
 import hopspanner.util.IntList;
@@ -32,11 +32,9 @@ record PlaceGraph(Parts parts, List<Station> places, Adjacency graph) {
     job.reserve(BYTES_PER_STATION * (terminals.length + places.size()));
     List<Station> all =
         Stream.concat(places.stream(), Arrays.stream(terminals).mapToObj(parts::station)).toList();
-    double[] x = all.stream().mapToDouble(Station::x).toArray();
-    double[] y = all.stream().mapToDouble(Station::y).toArray();
-    Sites sites = Disk.inOrder(parts.radio.space(), x, y, parts.radio.range(), job);
-    var stations = new Station[all.size()];
-    Arrays.setAll(stations, site -> all.get(sites.origin(site)));
+    SortedStations sorted = SortedStations.of(parts.radio, all, job);
+    Sites sites = sorted.sites();
+    Station[] stations = sorted.stations();
     IntUnaryOperator vertex =
         site ->
             sites.origin(site) < places.size()

@@ -1,5 +1,7 @@
 package hopspanner.analysis.relays;
 
+import static java.util.Objects.requireNonNull;
+
 import hopspanner.graph.Components;
 import hopspanner.radio.Radio;
 import hopspanner.radio.listed.Propagation;
@@ -53,6 +55,10 @@ public final class Relays {
 
   private final Parts parts;
   private final long most;
+
+  /** The most relays in one chain or fork. */
+  private final long longest;
+
   private final Job job;
 
   /** The parts, the largest first. */
@@ -60,8 +66,14 @@ public final class Relays {
 
   /** The radio must not be a measured one. */
   public Relays(Radio radio, int most, Job job) {
-    parts = new Parts(radio, job);
+    this(radio, requireNonNull(Propagation.of(radio)), most, most, job);
+  }
+
+  /** The rules are the radio's, and any that only forbid places. */
+  public Relays(Radio radio, Propagation rules, int most, long longest, Job job) {
+    parts = new Parts(radio, rules, job);
     this.most = most;
+    this.longest = Math.min(most, longest);
     this.job = job;
     bySize = Sorting.identity(parts.count());
     Sorting.sort(bySize, 0, bySize.length, (a, b) -> parts.sizes.get(b) - parts.sizes.get(a), job);
@@ -78,11 +90,11 @@ public final class Relays {
       return List.of();
     }
     var ground = new OpenGround(parts, relay, job);
-    List<Station> planned = ground.plan(most);
+    List<Station> planned = ground.plan(longest);
     var places = new LinkedHashSet<>(planned);
     if (most < planned.size() || ground.isCutShort()) {
       ground.separations.stream()
-          .filter(separation -> separation.relays() <= most)
+          .filter(separation -> separation.relays() <= longest)
           .forEach(separation -> places.addAll(ground.chain(separation)));
     }
     Propagation rules = parts.rules;
@@ -117,7 +129,7 @@ public final class Relays {
   private List<Station> centres(OpenGround ground, Components joined) {
     var centres = new ArrayList<Station>();
     for (OpenGround.Separation separation : ground.separations) {
-      if (separation.relays() <= most
+      if (separation.relays() <= longest
           && joined.join(parts.of(separation.a()), parts.of(separation.b()))) {
         centres.add(parts.station(separation.a()));
         centres.add(parts.station(separation.b()));

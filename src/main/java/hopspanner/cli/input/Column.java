@@ -20,6 +20,7 @@ public enum Column {
       Key.GATEWAY_LABEL,
       Network.GATEWAY,
       "The column that is true for gateways."),
+  BACKHAUL(Extras.Kind.BACKHAUL, Key.BACKHAUL_PROPERTY, "backhaul", ""),
   ANTENNA(
       Extras.Kind.ANTENNA,
       Key.ANTENNA_HEIGHT_PROPERTY,

@@ -21,20 +21,41 @@ import org.jspecify.annotations.Nullable;
 public final class FileSource implements NetworkSource<LinkItem> {
   public static final String CANDIDATE = "Candidate";
 
+  public static final String KEEP_OUT = "KeepOut";
+
   private final PointSet points;
   private final IntList kept = new IntList();
 
   private final Network network;
   private final List<Item> candidates = new ArrayList<>();
 
+  private List<String> keepOut = List.of();
+
   public FileSource(Network network) {
     this.network = network;
     points = network.sensors();
   }
 
+  public PointSet sensors() {
+    return points;
+  }
+
   /** Offers the rows of a second file as nodes with the label {@link #CANDIDATE}. */
-  public void addCandidates(PointSet spare) {
+  void addCandidates(PointSet spare) {
     IntStream.range(0, spare.size()).forEach(row -> candidates.add(new Sensor(spare, row)));
+  }
+
+  /** Offers shapes, as WKT, as nodes with the label {@link #KEEP_OUT}. */
+  public void addKeepOut(List<String> shapes) {
+    keepOut = shapes;
+  }
+
+  private static void forEachShape(List<String> shapes, String noun, Consumer<Item> visitor) {
+    IntStream.range(0, shapes.size())
+        .forEach(
+            i ->
+                visitor.accept(
+                    new Plain("that is " + noun + " " + (i + 1), Map.of("wkt", shapes.get(i)))));
   }
 
   private interface Row extends Item {
@@ -72,14 +93,8 @@ public final class FileSource implements NetworkSource<LinkItem> {
   @Override
   public void forEachNode(String label, List<String> properties, Consumer<Item> visitor) {
     switch (label) {
-      case Network.OBSTACLE ->
-          IntStream.range(0, network.obstacles().size())
-              .forEach(
-                  i ->
-                      visitor.accept(
-                          new Plain(
-                              "that is obstacle " + (i + 1),
-                              Map.of("wkt", network.obstacles().get(i)))));
+      case Network.OBSTACLE -> forEachShape(network.obstacles(), "obstacle", visitor);
+      case KEEP_OUT -> forEachShape(keepOut, "keep-out area", visitor);
       case Network.TERRAIN ->
           network
               .terrain()
@@ -89,7 +104,12 @@ public final class FileSource implements NetworkSource<LinkItem> {
   }
 
   /** One row, as {@code (:Sensor {id, location})}. */
-  private record Sensor(PointSet points, int row) implements Row {
+  public record Sensor(PointSet points, int row) implements Row {
+    @Override
+    public String elementId() {
+      return points.id(row);
+    }
+
     @Override
     public @Nullable Object property(String key) {
       return switch (key) {
@@ -152,7 +172,7 @@ public final class FileSource implements NetworkSource<LinkItem> {
     }
   }
 
-  /** The id that the file gives a kept node. */
+  @Override
   public String name(int node) {
     return points.id(kept.get(node));
   }

@@ -16,9 +16,11 @@ import hopspanner.runtime.SpannerException;
 import hopspanner.util.Text;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,13 +49,25 @@ public final class RadioOptions {
 
   private @Nullable CommandSpec spec;
 
+  private @Nullable String backhaul;
+  private boolean keepsOtherColumns;
+
   @Spec(Spec.Target.MIXEE)
   void addColumnFlags(CommandSpec command) {
     spec = command;
-    for (Column column : Column.values()) {
+    for (Column column : EnumSet.complementOf(EnumSet.of(Column.BACKHAUL))) {
       columnFlags.put(
           column, KeyFlags.add(command, column.key.flagName(), new Key.Flag("COL", column.help)));
     }
+  }
+
+  /**
+   * From now on reads the files of nodes with all their columns, and with that of the backhaul if
+   * it is named.
+   */
+  public void readForDesign(@Nullable String backhaulColumn) {
+    backhaul = backhaulColumn;
+    keepsOtherColumns = true;
   }
 
   @Option(
@@ -122,6 +136,7 @@ public final class RadioOptions {
     put.accept(Key.RANGE, range == null ? null : range.value());
     columnFlags.forEach(
         (column, flag) -> put.accept(column.key, flag.getValue() == null ? null : column.value));
+    put.accept(Key.BACKHAUL_PROPERTY, backhaul == null ? null : Column.BACKHAUL.value);
     put.accept(Key.OBSTACLE_LABEL, obstacles.isEmpty() ? null : Network.OBSTACLE);
     put.accept(Key.TERRAIN_LABEL, terrain.isEmpty() ? null : Network.TERRAIN);
     put.accept(Key.ANTENNA_HEIGHT, antenna);
@@ -133,13 +148,20 @@ public final class RadioOptions {
     return keys;
   }
 
-  /** The nodes of a file, with the columns that the flags name. */
-  public PointSet points(Path file, Hints given) throws IOException {
+  private Map<Extras.Kind, String> namedColumns() {
     var columns = new EnumMap<Extras.Kind, String>(Extras.Kind.class);
     columnFlags.forEach(
         (column, flag) -> columns.compute(column.kind, (same, none) -> flag.getValue()));
+    columns.compute(Extras.Kind.BACKHAUL, (same, none) -> backhaul);
+    return columns;
+  }
+
+  /** The nodes of a file, with the columns that the flags name. */
+  public PointSet points(Path file, Hints given) throws IOException {
+    Map<Extras.Kind, String> columns = namedColumns();
     try {
-      return PointFile.read(file, withRange(given), new Extras(columns, heard != null));
+      return PointFile.read(
+          file, withRange(given), new Extras(columns, heard != null, keepsOtherColumns));
     } catch (SpannerException e) {
       PointSet bare = heard == null || !columns.isEmpty() ? null : HeardFile.bareNodes(file, given);
       if (bare == null) {
@@ -151,22 +173,39 @@ public final class RadioOptions {
 
   /**
    * Candidates for relays, in the sensors' coordinates. They need none of the sensors' columns, but
-   * may have them.
+   * may have any of them.
    */
-  public PointSet spareSites(Path file, PointSet sensors, Hints hints) throws IOException {
-    PointSet spare;
+  private PointSet spareSites(Path file, PointSet sensors, Hints hints) throws IOException {
+    if (!Files.isRegularFile(file)) {
+      // A pipe can be read only once.
+      return points(file, hints).in(sensors.frame());
+    }
+    var own =
+        new Hints(
+            List.of(), hints.crs(), null, false, hints.decimalMark(), hints.encoding(), 0, false);
+    Hints fitting = withRange(hasColumns(file, withRange(hints), Map.of()) ? hints : own);
+    var columns = new EnumMap<Extras.Kind, String>(Extras.Kind.class);
+    for (Map.Entry<Extras.Kind, String> named : namedColumns().entrySet()) {
+      if (named.getKey() != Extras.Kind.GATEWAY
+          && hasColumns(file, fitting, Map.ofEntries(named))) {
+        columns.put(named.getKey(), named.getValue());
+      }
+    }
+    return PointFile.read(file, fitting, new Extras(columns, false, keepsOtherColumns))
+        .in(sensors.frame());
+  }
+
+  private static boolean hasColumns(Path file, Hints hints, Map<Extras.Kind, String> columns)
+      throws IOException {
     try {
-      spare = points(file, hints);
+      PointFile.read(file, hints, new Extras(columns, false));
+      return true;
     } catch (SpannerException e) {
       if (e.reason() != SpannerException.Reason.MISSING_COLUMN) {
         throw e;
       }
-      var own =
-          new Hints(
-              List.of(), hints.crs(), null, false, hints.decimalMark(), hints.encoding(), 0, false);
-      spare = PointFile.read(file, withRange(own));
+      return false;
     }
-    return spare.in(sensors.frame());
   }
 
   private Hints withRange(Hints hints) {
@@ -188,6 +227,23 @@ public final class RadioOptions {
         heard == null
             ? HeardFile.Heard.none()
             : HeardFile.read(heard, sensors, qualityColumn(), hints));
+  }
+
+  /** The sensors with the other files, and with the spare sites of a file if there is one. */
+  public FileSource source(
+      PointSet sensors, @Nullable Path candidates, Hints hints, PrintWriter err)
+      throws IOException {
+    if (candidates == null) {
+      return new FileSource(network(sensors, List.of(), hints, err));
+    }
+    PointSet spare = spareSites(candidates, sensors, hints);
+    spare
+        .reading()
+        .warnings()
+        .forEach(warning -> err.println("warning: " + candidates + ": " + warning));
+    var source = new FileSource(network(sensors, List.of(spare), hints, err));
+    source.addCandidates(spare);
+    return source;
   }
 
   public Network read(Path file, Hints hints, PrintWriter err) throws IOException {

@@ -77,7 +77,7 @@ final class LinksCsv {
    * A spreadsheet runs a cell that begins like a formula, unless an apostrophe comes first. A
    * negative whole number is no formula.
    */
-  private static String cell(String id, boolean raw) {
+  static String cell(String id, boolean raw) {
     int plain = 0;
     while (plain < id.length() && Character.isLetterOrDigit(id.charAt(plain))) {
       plain++;

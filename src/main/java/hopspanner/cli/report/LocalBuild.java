@@ -12,6 +12,7 @@ import hopspanner.engine.write.Built;
 import hopspanner.engine.write.WrittenSpanner;
 import hopspanner.files.PointSet;
 import hopspanner.files.crs.CoordinateSystem;
+import hopspanner.files.crs.Frame;
 import hopspanner.geometry.Space;
 import hopspanner.render.Georeference;
 import hopspanner.runtime.Job;
@@ -30,10 +31,14 @@ public final class LocalBuild {
   private final Configuration config;
 
   public LocalBuild(Network network, Map<String, Object> keys, Job.Host host) {
-    points = network.sensors();
+    this(new FileSource(network), keys, host);
+  }
+
+  public LocalBuild(FileSource source, Map<String, Object> keys, Job.Host host) {
+    this.source = source;
+    points = source.sensors();
     config = new Configuration(keys);
     job = new Job(host, config.concurrency());
-    source = new FileSource(network);
     plan = PlannedSpanner.of(source, config, null, job);
   }
 
@@ -55,8 +60,13 @@ public final class LocalBuild {
   }
 
   @Nullable Georeference georeference() {
-    CoordinateSystem system = points.frame().source();
-    return points.space() == Space.PLANE && system.isOnEarth() ? system::toDegrees : null;
+    return georeference(points.frame());
+  }
+
+  /** Null unless the deployment's points are Cartesian and have a place on Earth. */
+  static @Nullable Georeference georeference(Frame frame) {
+    CoordinateSystem system = frame.source();
+    return frame.space() == Space.PLANE && system.isOnEarth() ? system::toDegrees : null;
   }
 
   String id(int site) {

@@ -12,7 +12,6 @@ import hopspanner.engine.config.Key;
 import hopspanner.engine.input.Item;
 import hopspanner.engine.planning.GatewayPlan;
 import hopspanner.engine.planning.RelayPlan;
-import hopspanner.files.PointSet;
 import hopspanner.geometry.Space;
 import hopspanner.graph.Components;
 import hopspanner.radio.listed.Station;
@@ -27,7 +26,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -59,8 +57,7 @@ public final class PlanReport {
   private final @Nullable RelayPlan relays;
   private final GatewayPlan gateways;
 
-  public PlanReport(
-      LocalBuild build, @Nullable PointSet spare, int gatewayHops, Configuration config) {
+  public PlanReport(LocalBuild build, int gatewayHops, Configuration config) {
     this.build = build;
     this.gatewayHops = gatewayHops;
     relaysAreLimited = config.gives(Key.MAX_RELAYS);
@@ -84,7 +81,7 @@ public final class PlanReport {
                 .sorted(Comparator.comparingInt(site -> -counts[site]))
                 .mapToInt(site -> site)
                 .toArray());
-    Optional.ofNullable(spare).ifPresent(build.source::addCandidates);
+
     KeptKeys keys = build.plan.record().keptKeys();
     relays =
         keys.isMeasured() ? null : RelayPlan.of(build.plan.deployment(), keys, config, build.job);
@@ -119,20 +116,30 @@ public final class PlanReport {
             .map(
                 relay -> {
                   Station at = relay.station();
-                  var location = new LinkedHashMap<String, Double>();
-                  location.put(plan.space() == Space.SPHERE ? "longitude" : "x", at.x());
-                  location.put(plan.space() == Space.SPHERE ? "latitude" : "y", at.y());
-                  if (!Double.isNaN(at.height())) {
-                    location.put("height", at.height());
-                  }
                   Item candidate = plan.candidate(relay);
                   return new NewRelay(
                       candidate == null ? null : String.valueOf(candidate.property("id")),
-                      location,
+                      location(plan.space(), at),
                       relay.componentCount(),
                       at.range());
                 })
             .toList();
+  }
+
+  static Map<String, Double> location(Space space, Station at) {
+    var location = new LinkedHashMap<String, Double>();
+    location.put(space == Space.SPHERE ? "longitude" : "x", at.x());
+    location.put(space == Space.SPHERE ? "latitude" : "y", at.y());
+    if (!Double.isNaN(at.height())) {
+      location.put("height", at.height());
+    }
+    return location;
+  }
+
+  static String spell(Map<String, Double> location) {
+    return location.entrySet().stream()
+        .map(axis -> Text.format("%s %.6f", axis.getKey(), axis.getValue()))
+        .collect(Collectors.joining(", "));
   }
 
   private List<Gateway> placedGateways() {
@@ -191,6 +198,11 @@ public final class PlanReport {
     if (gateways.unservedCount() > 0) {
       out.println("No gateway can serve " + Text.count(gateways.unservedCount(), "node") + ".");
     }
+    out.println();
+    out.println(
+        "These hops are counted over the spanner, and the relays and gateways are separate plans.");
+    out.println(
+        "'spanner design' chooses both together by radio hops, and usually needs far fewer.");
   }
 
   private String relayHeading() {
@@ -210,10 +222,7 @@ public final class PlanReport {
   }
 
   private String place(NewRelay relay) {
-    String at =
-        relay.location().entrySet().stream()
-            .map(axis -> Text.format("%s %.6f", axis.getKey(), axis.getValue()))
-            .collect(Collectors.joining(", "));
+    String at = spell(relay.location());
     boolean ownRanges = build.plan.record().keptKeys().has(Key.RANGE_PROPERTY);
     return (relay.node() == null ? at : relay.node() + " at " + at)
         + (ownRanges ? ", range " + Text.number(relay.range()) : "");
@@ -221,13 +230,20 @@ public final class PlanReport {
 
   private static <T> void section(
       PrintWriter out, String heading, List<T> items, Function<T, String> line) {
+    section(out, heading, items, LISTED, line);
+  }
+
+  static <T> void section(
+      PrintWriter out, String heading, List<T> items, int most, Function<T, String> line) {
     out.println();
     out.println(heading);
-    items.stream()
-        .limit(LISTED)
-        .forEach(item -> out.println("  " + line.apply(item).replaceAll("\\p{Cntrl}", " ")));
-    if (items.size() > LISTED) {
-      out.println(Text.format("  and %,d more; --json lists all", items.size() - LISTED));
+    items.stream().limit(most).forEach(one -> item(out, line.apply(one)));
+    if (items.size() > most) {
+      item(out, Text.format("and %,d more; --json lists all", items.size() - most));
     }
+  }
+
+  static void item(PrintWriter out, String text) {
+    out.println("  " + text.replaceAll("\\p{Cntrl}", " "));
   }
 }

@@ -14,6 +14,7 @@ import hopspanner.util.Text;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /** Changes a draft in steps that each leave every radio pair within a bound of hops. */
 final class DraftEditor {
@@ -52,6 +53,9 @@ final class DraftEditor {
   /** The sites whose links must stay. */
   private BitSet pinned = new BitSet();
 
+  /** Further links that must stay. */
+  private @Nullable Links fixed;
+
   private long steps;
 
   DraftEditor(Draft draft, Level level, Job job) {
@@ -67,6 +71,14 @@ final class DraftEditor {
 
   int hops() {
     return hops;
+  }
+
+  void fix(Links links) {
+    fixed = links;
+  }
+
+  private boolean isFixed(int a, int b) {
+    return fixed != null && fixed.find(a, b) >= 0;
   }
 
   /**
@@ -220,7 +232,7 @@ final class DraftEditor {
    */
   boolean replace(int a, int b, double allowance) {
     steps++;
-    if (pinned.get(a) || pinned.get(b)) {
+    if (pinned.get(a) || pinned.get(b) || isFixed(a, b)) {
       return false;
     }
     int small = draft.links.degree(a) <= draft.links.degree(b) ? a : b;
@@ -255,8 +267,12 @@ final class DraftEditor {
       return false;
     }
     int[] former = Arrays.copyOf(draft.links.slots(site), draft.links.degree(site));
-    while (draft.links.degree(site) > 0) {
-      draft.remove(site, draft.links.neighbour(site, 0));
+    for (int kept = 0; draft.links.degree(site) > kept; ) {
+      if (isFixed(site, draft.links.neighbour(site, kept))) {
+        kept++;
+      } else {
+        draft.remove(site, draft.links.neighbour(site, kept));
+      }
     }
     orphans.clear();
     Arrays.stream(former).forEach(this::noteIfOrphaned);

@@ -90,6 +90,24 @@ public final class SparseSpanner {
         radio, job.scoped(() -> new SparseSpanner(radio, tuning, job).links()), tuning, job);
   }
 
+  /**
+   * A spanner that has some given links, which must be radio pairs. The tuning has no cap and no
+   * routes.
+   */
+  public static Spanner around(Radio radio, Links fixed, Tuning tuning, Job job) {
+    var wiring =
+        new Wiring(radio, radio.relayPairs(job), LinkCost.byQuality(radio.qualities()), job);
+    wiring.adopt(fixed);
+    wiring.devices.linkTheRest();
+    var editor = new DraftEditor(wiring.draft, Level.of(tuning), job);
+    editor.fix(fixed);
+    editor.mendEach(Sorting.identity(radio.size()), new IntList());
+    editor.pruneAll();
+    new Annealer(editor).everywhere(budget(radio.size(), tuning), usualBudget(radio.size()));
+    editor.pruneAll();
+    return Assessment.of(radio, wiring.toLinks(), tuning, job);
+  }
+
   /** Every pair of relays, and one link for each end device. */
   public static Spanner everyPair(Radio radio, Job job) {
     var wiring =

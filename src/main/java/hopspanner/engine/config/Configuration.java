@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The parsed configuration map of one call. A null value is a key left out. */
@@ -52,6 +53,14 @@ public final class Configuration {
       throw new SpannerException(
           key.name() + " is given twice, in different letter cases. Give it once.");
     }
+  }
+
+  /** This configuration as if some keys had been left out. */
+  public Configuration without(Key<?>... keys) {
+    var rest = new Configuration(null, naming);
+    rest.values.putAll(values);
+    Stream.of(keys).forEach(rest.values::remove);
+    return rest;
   }
 
   String nameOf(Key<?> key) {

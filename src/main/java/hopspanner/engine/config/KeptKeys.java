@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -153,12 +154,21 @@ public record KeptKeys(Map<Key<?>, Object> values, Selection selection, boolean 
 
   /** The radio and the limits in a few words, for a report or a map. */
   public String describe(Space space) {
+    return describe(space, key -> true);
+  }
+
+  /** As {@link #describe}, for the radio alone. */
+  public String describeRadio(Space space) {
+    return describe(space, key -> key.ofRadio);
+  }
+
+  private String describe(Space space, Predicate<Key<?>> wanted) {
     var words = new ArrayList<String>();
     if (has(Key.RANGE) && !has(Key.RANGE_PROPERTY)) {
       words.add("range " + space.spell(get(Key.RANGE)));
     }
     for (Key<?> key : Key.KEPT) {
-      if (has(key) && (key.shown != null || key.ofSparse)) {
+      if (has(key) && wanted.test(key) && (key.shown != null || key.ofSparse)) {
         words.add(key.shown != null ? key.shown : key.name() + " " + Quoting.value(get(key)));
       }
     }

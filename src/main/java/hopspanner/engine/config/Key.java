@@ -225,23 +225,60 @@ public final class Key<T> {
       key("nameProperty", NAME).onlyFor("spanner.map and spanner.snapshot");
   public static final Key<String> TILES = key("tiles", NAME).onlyFor("spanner.map");
   public static final Key<String> CANDIDATE_LABEL =
-      key("candidateLabel", NAME).onlyFor("spanner.placeRelays");
+      key("candidateLabel", NAME).onlyFor("spanner.design and spanner.placeRelays");
   public static final Key<Integer> MAX_RELAYS =
       key("maxRelays", COUNT_OR_ZERO)
           .or(Integer.MAX_VALUE)
-          .onlyFor("spanner.placeRelays")
+          .onlyFor("spanner.design and spanner.placeRelays")
           .flag("--max-relays", "N", "The most relays to add.");
   public static final Key<Integer> CAPACITY =
       key("capacity", COUNT)
           .or(Integer.MAX_VALUE)
           .onlyFor(
-              "spanner.placeGateways and spanner.collectionTree; the cap on a node's links is"
-                  + " maxDegree")
+              "spanner.design, spanner.placeGateways and spanner.collectionTree; the cap on a"
+                  + " node's links is maxDegree")
           .flag("--capacity", "N", "The most nodes for one gateway.");
   public static final Key<List<?>> EXISTING =
-      key("existing", ValueType.NODES).or(List.of()).onlyFor("spanner.placeGateways");
+      key("existing", ValueType.NODES)
+          .or(List.of())
+          .onlyFor("spanner.design and spanner.placeGateways");
   public static final Key<String> SNAPSHOT =
       key("snapshot", NAME).onlyFor("the hop functions and spanner.stretches");
+
+  // Keys of a design.
+  public static final Key<Boolean> DESIGN = key("design", BOOLEAN).or(false).onlyFor("spanner.map");
+  public static final Key<Integer> MAX_HOPS =
+      key("maxHops", COUNT_OR_ZERO)
+          .or(6)
+          .onlyFor("spanner.design")
+          .flag(
+              "--gateway-hops",
+              "N",
+              "The most radio hops from a node to its gateway (default: 6).");
+  public static final Key<Double> GATEWAY_COST =
+      key("gatewayCost", SIZE)
+          .or(10.0)
+          .onlyFor("spanner.design")
+          .flag("--gateway-cost", "C", "The cost of making a node a gateway (default: 10).");
+  public static final Key<Double> RELAY_COST =
+      key("relayCost", SIZE)
+          .or(1.0)
+          .onlyFor("spanner.design")
+          .flag("--relay-cost", "C", "The cost of putting up a new node (default: 1).");
+  public static final Key<Double> BUDGET =
+      key("budget", ValueType.NOT_NEGATIVE)
+          .or(Double.POSITIVE_INFINITY)
+          .onlyFor("spanner.design")
+          .flag("--budget", "C", "The most to spend.");
+  public static final Key<String> BACKHAUL_PROPERTY =
+      key("backhaulProperty", CLEARABLE).or("").onlyFor("spanner.design").flag("--backhaul-column");
+  public static final Key<String> KEEP_OUT_LABEL =
+      key("keepOutLabel", CLEARABLE).or("").onlyFor("spanner.design").flag("--keep-out");
+  public static final Key<Double> MAX_SLOPE =
+      key("maxSlope", ValueType.number("a number of degrees from 0 to 90", x -> x >= 0 && x <= 90))
+          .or(30.0)
+          .onlyFor("spanner.design")
+          .flag("--max-slope", "DEGREES", "The steepest ground for a new site (default: 30).");
 
   public static final List<Key<?>> ALL = List.copyOf(BY_NAME.values());
   public static final List<Key<?>> KEPT = ALL.stream().filter(key -> key.format > 0).toList();

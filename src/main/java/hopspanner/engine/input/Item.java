@@ -14,6 +14,11 @@ public interface Item {
   /** Null if there is none. A point comes as a {@link Position}. */
   @Nullable Object property(String key);
 
+  /** The id by which a user knows a node that {@link NetworkSource#forEachNode} shows, or null. */
+  default @Nullable String elementId() {
+    return null;
+  }
+
   default boolean hasLabel(String label) {
     return false;
   }

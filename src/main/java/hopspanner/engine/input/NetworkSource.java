@@ -1,5 +1,7 @@
 package hopspanner.engine.input;
 
+import hopspanner.engine.config.KeptKeys;
+import hopspanner.runtime.Job;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -27,6 +29,16 @@ public interface NetworkSource<L extends LinkItem> {
 
   /** A kept node's id, which breaks the ties between nodes at one position. */
   String id(int node);
+
+  /** The id by which a user knows a kept node. */
+  default String name(int node) {
+    return id(node);
+  }
+
+  /** Reads the nodes that the keys select, but for those that pass the test. */
+  default SelectedNodes select(KeptKeys keys, Predicate<Item> excluded, Job job) {
+    return new SelectedNodes(this, keys, excluded, job);
+  }
 
   void forEachLink(String type, Consumer<? super L> visitor);
 }

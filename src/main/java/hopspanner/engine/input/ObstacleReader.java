@@ -36,7 +36,7 @@ final class ObstacleReader {
     return new Obstacles(reader.space(), shapes, job);
   }
 
-  private static Geometry shape(Item node, String property, Space space, Job job) {
+  static Geometry shape(Item node, String property, Space space, Job job) {
     Object value = node.property(property);
     if (value == null) {
       throw InvalidValues.node(

@@ -9,19 +9,13 @@ import hopspanner.engine.config.Key;
 import hopspanner.engine.config.SpannerRecord;
 import hopspanner.engine.input.Deployment;
 import hopspanner.engine.input.Item;
-import hopspanner.engine.input.Member;
 import hopspanner.engine.input.NetworkSource;
-import hopspanner.engine.input.Position;
 import hopspanner.engine.input.SelectedNodes;
-import hopspanner.engine.input.Skips;
 import hopspanner.geometry.Space;
 import hopspanner.radio.Radio;
 import hopspanner.radio.listed.Station;
 import hopspanner.runtime.Job;
 import hopspanner.runtime.SpannerException;
-import hopspanner.util.Quoting;
-import hopspanner.util.Text;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -64,38 +58,8 @@ public record RelayPlan(List<Relays.NewRelay> relays, List<Item> candidates, Spa
           List.of(),
           radio.space());
     }
-    var items = new ArrayList<Item>();
-    var stations = new ArrayList<Station>();
-    var skips = new Skips(keys.selection());
-    deployment
-        .source()
-        .forEachNode(
-            label,
-            List.of(),
-            node -> {
-              Member member = skips.read(node, () -> Member.of(node, keys.withRange(range)));
-              Position position = member == null ? null : member.position();
-              if (member == null || position == null || member.isDevice()) {
-                return;
-              }
-              if (position.space() != radio.space()) {
-                throw new SpannerException(
-                    Text.format(
-                        "The candidate %s is %s, but the nodes are %s. Convert it.",
-                        node.describe(), position.space().crs(), radio.space().crs()));
-              }
-              job.reserveItem(items.size(), SelectedNodes.BYTES_PER_MEMBER);
-              items.add(node);
-              stations.add(member.station(keys, range));
-            });
-    if (items.isEmpty()) {
-      throw new SpannerException(
-          Text.format(
-              "candidateLabel is %s, but no relay with that label has %s. Labels are"
-                  + " case-sensitive. Load the spare sites, or leave the key out.",
-              Quoting.value(label), keys.selection().source().describe()));
-    }
-    return new RelayPlan(planner.among(stations), items, radio.space());
+    Candidates spare = Candidates.read(deployment, label, List.of(), keys, range, job);
+    return new RelayPlan(planner.among(spare.stations()), spare.items(), radio.space());
   }
 
   /** Null unless the relay is one of the candidates. */

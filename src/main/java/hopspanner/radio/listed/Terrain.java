@@ -57,6 +57,28 @@ public final class Terrain implements PathRule {
     return highest;
   }
 
+  /**
+   * The slope of the ground in degrees, or NaN where it is unknown. It is the steeper of the slope
+   * at the very place and that between the heights one grid step to either side.
+   */
+  public double slope(double x, double y) {
+    double steepest = Double.NaN;
+    for (Object found : index.query(new Envelope(x, x, y, y))) {
+      for (double steps : new double[] {1e-3, 1}) {
+        double east = gradient(x, y, steps * ((Tile) found).stepX(), 0);
+        double north = gradient(x, y, 0, steps * ((Tile) found).stepY());
+        double slope = Math.toDegrees(StrictMath.atan(StrictMath.hypot(east, north)));
+        steepest = Double.isNaN(steepest) || slope > steepest ? slope : steepest;
+      }
+    }
+    return steepest;
+  }
+
+  private double gradient(double x, double y, double dx, double dy) {
+    return (ground(x + dx, y + dy) - ground(x - dx, y - dy))
+        / space.distance(x - dx, y - dy, x + dx, y + dy);
+  }
+
   /** The height of the station's antenna above the datum, or NaN on unknown ground. */
   public double top(Station station) {
     return ground(station.x(), station.y()) + station.antenna();

@@ -17,6 +17,11 @@ import org.neo4j.graphdb.spatial.Point;
 
 /** A node of the database, for the engine. */
 public record NodeItem(Node node) implements Item {
+  @Override
+  public String elementId() {
+    return node.getElementId();
+  }
+
   public static final Label RECORD_LABEL = Label.label("_Spanner");
 
   public static Position position(Point point) {
