@@ -10,7 +10,7 @@ public final class Benchmarks {
       List.of("construction", "write", "batch", "read", "radio", "remote", "cli");
 
   /** They take minutes each, so they run only when they are named. */
-  private static final List<String> SLOW = List.of("greedy", "million");
+  private static final List<String> SLOW = List.of("greedy", "million", "design");
 
   private Benchmarks() {}
 
@@ -36,6 +36,7 @@ public final class Benchmarks {
     switch (group) {
       case "construction" -> ConstructionRatios.generated();
       case "cli" -> CommandLineRatios.generated();
+      case "design" -> CommandLineRatios.designs();
       case "radio" -> RadioRatios.generated();
       case "greedy" -> RadioRatios.besideGreedy(Inputs.named(Inputs.UNIFORM, 3000));
       case "million" ->

@@ -20,9 +20,38 @@ final class CommandLineRatios {
   }
 
   static void generated() {
+    inFolder(CommandLineRatios::measure);
+  }
+
+  /** A design at 6 hops, beside building sparse, and its growth to a million nodes. */
+  static void designs() {
+    inFolder(
+        ratios -> {
+          Path file = ratios.write(100_000);
+          double design = run("4g", "design", file, "--range=1");
+          Table.row(
+              "`bin/spanner design`",
+              design,
+              "`build --algorithm sparse`",
+              run("4g", "build", file, "--range=1", "--algorithm=sparse"),
+              10);
+          Table.row(
+              "The same, 1M rows, in 4 GB",
+              run("4g", "design", ratios.write(1_000_000), "--range=1"),
+              "100,000",
+              design,
+              12);
+        });
+  }
+
+  private interface Work {
+    void on(CommandLineRatios ratios) throws IOException;
+  }
+
+  private static void inFolder(Work work) {
     try {
       Path folder = Files.createTempDirectory("hop-spanner-benchmark-");
-      new CommandLineRatios(folder).measure();
+      work.on(new CommandLineRatios(folder));
       FileUtils.deleteDirectory(folder.toFile());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -57,13 +86,14 @@ final class CommandLineRatios {
   }
 
   private double spanner(Path file, String heap) {
+    return run(heap, "build", file, "--range=1", "--links=" + folder.resolve("links.csv"));
+  }
+
+  private static double run(String heap, Object... words) {
     var command =
         new ProcessBuilder(
-            "bin/spanner",
-            "build",
-            "" + file,
-            "--range=1",
-            "--links=" + folder.resolve("links.csv"));
+            Stream.concat(Stream.of("bin/spanner"), Stream.of(words).map(String::valueOf))
+                .toList());
     command.environment().put("JAVA_OPTS", "-Xmx" + heap);
     return millis(command);
   }

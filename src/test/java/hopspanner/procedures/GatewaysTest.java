@@ -137,6 +137,9 @@ class GatewaysTest {
     db.assertFails(
         "CALL spanner.build({gatewayLabel: 'gateway', " + KEYS + "})", "gatewayLabel", "'gateway'");
     db.assertFails("CALL spanner.build({qualityScale: 'etx', " + KEYS + "})", "1 or more");
+    db.assertFails("CALL spanner.design({survive: 2, " + KEYS + "})", "survive is 2", "0 or 1");
+    db.assertFails("CALL spanner.design({backhaulProperty: 'wired', " + KEYS + "})", "'wired'");
+    db.assertFails("CALL spanner.design({candidateLabel: 'Mast', " + KEYS + "})", "no measurement");
     db.assertFails("CALL spanner.build({routeStretch: 2, " + KEYS + "})", "gatewayLabel");
     db.rows("MATCH (:Gateway)-[r]->({id: 'b'}) SET r.q = 97");
     db.assertFails(

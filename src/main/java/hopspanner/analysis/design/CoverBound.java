@@ -29,10 +29,18 @@ final class CoverBound {
    */
   private static final int FIRST_CHECK = 25;
 
+  /** A round may always take this many steps, so that a small part keeps all its rows. */
+  private static final double SMALL_ROUND = 1e5;
+
   /**
    * A share or fraction never falls below this, so that it can grow again within some dozen rounds.
    */
   private static final double SMALLEST = 1e-9;
+
+  /**
+   * The size of an update. Larger steps converge sooner, but from 1 on they can circle for ever.
+   */
+  private static final double STEP = 0.85;
 
   /** Far more than the rounding of the sums, so that rounding up stays safe. */
   private static final double SAFETY = 1e-9;
@@ -78,7 +86,8 @@ final class CoverBound {
         IntStream.range(0, problem.rows.length)
             .mapToDouble(row -> problem.byRow.runs(row).length + 20)
             .sum();
-    double part = Math.min(1, (double) steps / (FEWEST_ROUNDS * stepsPerRound));
+    double part =
+        Math.min(1, Math.max(SMALL_ROUND, (double) steps / FEWEST_ROUNDS) / stepsPerRound);
     var random = new SplittableRandom(1);
     int[] rows =
         IntStream.range(0, problem.rows.length)
@@ -124,7 +133,7 @@ final class CoverBound {
 
   /** Multiplies by a rational stand-in for the exponential of the slope. */
   private static double scaled(double value, double slope) {
-    double half = Math.max(-1, Math.min(1, slope)) / 2;
+    double half = Math.max(-1, Math.min(1, slope)) * STEP / 2;
     return Math.max(SMALLEST, value * (1 + half) / (1 - half));
   }
 

@@ -86,14 +86,13 @@ public final class Designer {
     Shares shares = best.shares();
     IntPredicate served =
         node -> shares == null ? best.layout.isServed(node) : shares.gateway(node) != Shares.NONE;
-    int[] counted = servable.stream().filter(served).toArray();
-    int bound =
-        counted.length == servable.cardinality()
-            ? fewest.bound()
-            : GatewayChoice.of(new Layout(mesh, goal, job), served, false, 0, 0.4).bound();
-    int byCapacity =
-        (int) Math.ceil(counted.length / (double) goal.capacity()) - radio.gateways().cardinality();
-    return Design.of(best.layout(), shares, reachable, Math.max(bound, byCapacity), job);
+    IntPredicate counted = served.and(servable::get);
+    GatewayChoice proof =
+        servable.stream().allMatch(served)
+            ? fewest
+            : GatewayChoice.of(new Layout(mesh, goal, job), counted, false, 0, 0.4);
+    return Design.of(
+        best.layout(), shares, reachable, proof.bound(mesh, counted, goal.capacity()), job);
   }
 
   /**
@@ -110,14 +109,14 @@ public final class Designer {
           .map(place -> radio.size() + place)
           .filter(site -> !joined.isOpen(site))
           .forEach(joined::open);
-      GatewayChoice.of(joined, node -> true, false, 0.5, 0.1).applyTo(joined);
+      GatewayChoice.of(joined, node -> true, false, 0.3, 0.1).applyTo(joined);
       new LayoutSearch(joined, false).complete(Double.POSITIVE_INFINITY);
       best = isBetter(joined, best) ? joined : best;
     }
     for (int round = 0; round < 2; round++) {
       new LayoutSearch(best, false).improve(0.5);
       Layout again = best.copyTo(best.mesh);
-      GatewayChoice.of(again, node -> true, false, 0.2, 0).applyTo(again);
+      GatewayChoice.of(again, node -> true, false, 0.1, 0).applyTo(again);
       new LayoutSearch(again, false).complete(Double.POSITIVE_INFINITY);
       best = isBetter(again, best) ? again : best;
     }

@@ -1,10 +1,13 @@
 package hopspanner.analysis.design;
 
+import hopspanner.graph.Components;
 import hopspanner.runtime.Job;
 import hopspanner.util.IntList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -13,9 +16,10 @@ import java.util.stream.IntStream;
  * Few new gateways among the open sites of a layout, such that every wanted node that can be served
  * is served. That is a minimum distance-k dominating set.
  *
- * @param bound no fewer new gateways can do so
+ * @param bounds for one node of each independent part, the fewest new gateways that the part can do
+ *     with
  */
-record GatewayChoice(IntList gateways, int bound) {
+record GatewayChoice(IntList gateways, Map<Integer, Integer> bounds) {
   /**
    * The budget of the search for each node of a large deployment. More steps find fewer gateways.
    */
@@ -72,11 +76,12 @@ record GatewayChoice(IntList gateways, int bound) {
     job.phase(
         "searching for fewer gateways", layout.goal.steps(searching * stepsPerRow * rowsLeft));
     var gateways = new IntList();
-    int bound = 0;
+    var bounds = new HashMap<Integer, Integer>();
     for (Dominance.Part part : parts) {
       double usual =
           part.rows().size() * Math.min(stepsPerRow, STEPS_PER_ENTRY * part.columns().size());
-      bound +=
+      bounds.put(
+          part.rows().get(0),
           job.scoped(
               () -> {
                 var problem =
@@ -93,10 +98,37 @@ record GatewayChoice(IntList gateways, int bound) {
                 Arrays.stream(search.best())
                     .forEach(column -> gateways.add(problem.columns[column]));
                 return least;
-              });
+              }));
     }
     job.releaseTo(reserved);
-    return new GatewayChoice(gateways, bound);
+    return new GatewayChoice(gateways, bounds);
+  }
+
+  /**
+   * No fewer new gateways can serve the wanted nodes, which must all be servable. Each component of
+   * the mesh needs as many as its parts do, and as many as the capacity demands.
+   */
+  int bound(Mesh mesh, IntPredicate wanted, int capacity) {
+    var components = new Components(mesh.size());
+    IntStream.range(0, mesh.size())
+        .forEach(
+            site ->
+                Arrays.stream(mesh.graph.neighbours(site))
+                    .forEach(other -> components.join(site, other)));
+    var byReach = new int[mesh.size()];
+    var beyondInstalled = new long[mesh.size()];
+    bounds.forEach((node, bound) -> byReach[components.root(node)] += bound);
+    IntStream.range(0, mesh.nodeCount())
+        .filter(wanted)
+        .forEach(
+            node ->
+                beyondInstalled[components.root(node)] +=
+                    mesh.isInstalled(node) ? 1L - capacity : 1);
+    return IntStream.range(0, mesh.size())
+        .map(
+            root ->
+                Math.max(byReach[root], (int) Math.ceil((double) beyondInstalled[root] / capacity)))
+        .sum();
   }
 
   /** Makes these the layout's new gateways. */

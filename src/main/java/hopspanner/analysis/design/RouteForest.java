@@ -7,6 +7,9 @@ import hopspanner.graph.Links;
 import hopspanner.radio.Qualities;
 import hopspanner.radio.Radio;
 import hopspanner.radio.Routes;
+import hopspanner.radio.listed.Propagation;
+import hopspanner.radio.listed.Station;
+import hopspanner.radio.listed.Terrain;
 import hopspanner.runtime.Job;
 import hopspanner.util.IntList;
 import java.util.Arrays;
@@ -25,6 +28,14 @@ import org.jspecify.annotations.Nullable;
 final class RouteForest {
   /** The estimated memory, in bytes, of a site's entries in the arrays and the queue. */
   private static final long BYTES_PER_SITE = 80;
+
+  /**
+   * A modelled link is <i>marginal</i> beyond this share of the range, or below this clearance in
+   * metres.
+   */
+  private static final double SAFE_SHARE_OF_RANGE = 0.9;
+
+  private static final double SAFE_CLEARANCE = 1;
 
   private record Entry(double etx, int hops, int site) {}
 
@@ -141,16 +152,45 @@ final class RouteForest {
             <= etx[site] * Routes.ROUNDING / 2;
   }
 
+  /**
+   * 1 for a link that is not marginal or was measured, and less the nearer a link is to failing.
+   */
+  private double safety(int a, int b, @Nullable Terrain terrain) {
+    if (Propagation.of(radio) == null) {
+      return 1;
+    }
+    Station one = mesh.station(a);
+    Station other = mesh.station(b);
+    double byLength =
+        (1 - radio.distance(a, b) / Math.min(one.range(), other.range()))
+            / (1 - SAFE_SHARE_OF_RANGE);
+    double clearance =
+        terrain == null ? Double.NaN : terrain.clearance(one, other) / SAFE_CLEARANCE;
+    return Math.min(clearance < byLength ? clearance : byLength, 1);
+  }
+
+  /** The site's parents of least ETX, without the marginal ones if it has a better one. */
+  private IntStream parentsOf(int site, @Nullable Terrain terrain) {
+    int[] parents =
+        Arrays.stream(graph.neighbours(site)).filter(other -> isBestParent(other, site)).toArray();
+    double[] safeties =
+        Arrays.stream(parents)
+            .mapToDouble(parent -> parents.length == 1 ? 1 : safety(parent, site, terrain))
+            .toArray();
+    double best = Arrays.stream(safeties).max().orElse(1);
+    return IntStream.range(0, parents.length).filter(i -> safeties[i] == best).map(i -> parents[i]);
+  }
+
   /** The forest itself, with the load balanced among equally good parents. */
   CollectionTree toTree() {
     var links = new LinkList();
     var devices = new int[hops.length];
     Qualities qualities = radio.qualities();
+    Terrain terrain = Propagation.rule(radio, Terrain.class).orElse(null);
     for (int site = 0; site < hops.length; site++) {
       job.tick(site);
       int child = site;
-      IntStream parents =
-          Arrays.stream(graph.neighbours(site)).filter(other -> isBestParent(other, child));
+      IntStream parents = parentsOf(site, terrain);
       if (mesh.isDevice(site)) {
         parents =
             parents

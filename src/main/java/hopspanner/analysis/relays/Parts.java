@@ -1,6 +1,5 @@
 package hopspanner.analysis.relays;
 
-
 import hopspanner.graph.Components;
 import hopspanner.radio.Pairs;
 import hopspanner.radio.Radio;

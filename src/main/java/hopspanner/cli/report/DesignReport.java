@@ -75,6 +75,10 @@ public final class DesignReport {
             ? "Buy nothing."
             : Text.format(
                 "Buy %s, for a cost of %s.", plan.purchases(), Text.number(design.cost())));
+    long both = radio.gateways().stream().filter(design::isNew).count();
+    if (both > 0) {
+      out.println("The relays include the new sites of " + Text.count(both, "gateway") + ".");
+    }
     if (design.gatewayBound() > 0) {
       out.println(
           Text.format(
