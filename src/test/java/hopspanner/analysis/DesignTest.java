@@ -31,6 +31,7 @@ import org.jgrapht.graph.SimpleDirectedGraph;
 import org.jgrapht.graph.SimpleWeightedGraph;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -220,6 +221,15 @@ class DesignTest {
             site ->
                 assertThat(Stream.concat(scene.walls.stream(), scene.closed.stream()))
                     .noneMatch(shape -> holds(shape, placeOf(site))));
+    if (!scene.keys.containsKey("survive") && !scene.keys.containsKey("capacity")) {
+      assertThat(design.sites())
+          .noneMatch(
+              site -> site.get("role").equals("relay") && site.get("servedCount").equals(1L));
+    }
+    assertThat(
+            design.warnings().toString().contains("The budget")
+                && !scene.keys.containsKey("budget"))
+        .isFalse();
     List<String> served =
         radio.vertexSet().stream().filter(id -> routes.get(id).get("gateway") != null).toList();
     assertThat(design.unservedCount()).isEqualTo(routes.size() - served.size());
@@ -240,7 +250,7 @@ class DesignTest {
               .count();
       assertThat(design.warnings().stream().filter(warning -> warning.startsWith("One failure")))
           .hasSize(exposed == 0 ? 0 : 1)
-          .allMatch(warning -> warning.contains("leave " + exposed + " relay"));
+          .allMatch(warning -> warning.contains("leave " + exposed + " forwarding"));
       assertThat(
               exposed == 0
                   || Stream.of("backhaulProperty", "budget", "capacity")
@@ -393,5 +403,21 @@ class DesignTest {
         .containsExactly(2L, 2L, 3L);
     assertThat(cheap.warnings()).singleElement().asString().contains("lone node", "(40, 0)");
     assertThat(atRelayCost.apply(5.5).cost()).isEqualTo(30);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"30, 0, 2", "40, 1, 1", "50, 1, 0"})
+  void aBudgetWithACapacityGoesWhereItServesTheMost(int budget, int survive, long unserved) {
+    var plot = new Plot();
+    IntStream.range(0, 32).forEach(i -> plot.sensor(i < 30 ? i / 50.0 : 100 * i, 0, true));
+    Map<String, Object> keys =
+        Map.of("capacity", 10, "budget", budget, "survive", survive, "effort", 0.01);
+
+    assertThat(
+            new DesignPlan(
+                    plot.source(), Plot.config(keys), null, deployment -> new IntList(), plot.job)
+                .design()
+                .unservedCount())
+        .isEqualTo(unserved);
   }
 }

@@ -149,7 +149,11 @@ class DesignCommandTest {
             "new-1, a new site, at x 2.000000, y 0.000000 serves 3 nodes",
             "relay 2 leaves 1 node");
     assertThat(run.err())
-        .contains("Left out 1 candidate", "No route was found for 1 node", "'3' at (9, 0)");
+        .contains(
+            "Left out 1 candidate",
+            "'1' is called new-1",
+            "No route was found for 1 node",
+            "'3' at (9, 0)");
   }
 
   @Test

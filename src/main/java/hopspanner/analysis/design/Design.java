@@ -104,9 +104,12 @@ public record Design(
     for (int site = 0; site < origins.length; site++) {
       if (tree.gateway(site) < 0) {
         Hindrance reason =
-            layout.isServed(origins[site])
-                ? Hindrance.CAPACITY
-                : reachable.get(origins[site]) ? Hindrance.BUDGET : Hindrance.REACH;
+            !reachable.get(origins[site])
+                ? Hindrance.REACH
+                : shares == null
+                        || !Goal.isWithin(layout.cost() + goal.gatewayCost(), goal.budget())
+                    ? Hindrance.BUDGET
+                    : Hindrance.CAPACITY;
         unserved.computeIfAbsent(reason, unused -> new IntList()).add(site);
       }
     }

@@ -24,6 +24,12 @@ public final class Designer {
   private record Choice(
       Layout layout, @Nullable Shares shares, int servedCount, int exposedCount) {}
 
+  /**
+   * With more nodes than this, choosing all gateways again after a local search takes longer than
+   * it is worth.
+   */
+  private static final int MOST_NODES_TO_CHOOSE_AGAIN = 20_000;
+
   private final Radio radio;
   private final Goal goal;
   private final Job job;
@@ -60,24 +66,16 @@ public final class Designer {
             && radio.size() <= goal.capacity();
     Pool pool = settled || goal.maxRelays() == 0 ? Pool.NONE : places.get();
     Mesh whole = pool.places().isEmpty() ? mesh : new Mesh(radio, pool.places(), hasBackhaul, job);
-    var layouts = new ArrayList<Layout>();
-    Layout safe = goal.survives() ? protect(plain.copyTo(mesh), true) : null;
-    layouts.add(safe == null ? plain : safe);
-    if (whole != mesh) {
-      layouts.add(withRelays(plain.copyTo(whole), pool));
-      if (safe != null) {
-        layouts.add(protect(layouts.remove(1), true));
-        layouts.add(protect(safe.copyTo(whole), false));
-      }
-    }
+    List<Layout> serving =
+        whole == mesh ? List.of(plain) : List.of(plain, withRelays(plain.copyTo(whole), pool));
+    List<Layout> layouts = goal.survives() ? protectedLayouts(serving) : serving;
     Layout widest =
         layouts.stream().max(Comparator.comparingInt(Layout::servedCount)).orElseThrow();
     BitSet reachable =
         IntList.of(IntStream.range(0, radio.size()).filter(widest::isServed).toArray()).toSet();
     Choice best =
-        layouts.stream()
-            .flatMap(layout -> withinBudget(layout, plain, pool).stream())
-            .map(this::finish)
+        choices(layouts, serving).stream()
+            .filter(choice -> Goal.isWithin(choice.layout.cost(), goal.budget()))
             .min(
                 Comparator.<Choice>comparingInt(choice -> -choice.servedCount)
                     .thenComparingInt(Choice::exposedCount)
@@ -104,7 +102,7 @@ public final class Designer {
     var search = new LayoutSearch(best, false);
     search.complete(Double.POSITIVE_INFINITY);
     if (pool.joining().length > 0) {
-      Layout joined = best.copyTo(best.mesh);
+      Layout joined = best.copy();
       Arrays.stream(pool.joining())
           .map(place -> radio.size() + place)
           .filter(site -> !joined.isOpen(site))
@@ -115,10 +113,12 @@ public final class Designer {
     }
     for (int round = 0; round < 2; round++) {
       new LayoutSearch(best, false).improve(0.5);
-      Layout again = best.copyTo(best.mesh);
-      GatewayChoice.of(again, node -> true, false, 0.1, 0).applyTo(again);
-      new LayoutSearch(again, false).complete(Double.POSITIVE_INFINITY);
-      best = isBetter(again, best) ? again : best;
+      if (best.relayCount() > 0 && radio.size() <= MOST_NODES_TO_CHOOSE_AGAIN) {
+        Layout again = best.copy();
+        GatewayChoice.of(again, node -> true, false, 0.1, 0).applyTo(again);
+        new LayoutSearch(again, false).complete(Double.POSITIVE_INFINITY);
+        best = isBetter(again, best) ? again : best;
+      }
     }
     return best;
   }
@@ -144,32 +144,54 @@ public final class Designer {
     return layout;
   }
 
-  /** Routes come before protection, so a budget first gives up protection, and then nodes. */
-  private List<Layout> withinBudget(Layout layout, Layout plain, Pool pool) {
-    if (Goal.isWithin(layout.cost(), goal.budget())) {
-      return List.of(layout);
-    }
-    Layout serving =
-        !goal.survives()
-            ? layout
-            : layout.mesh == plain.mesh
-                ? plain.copyTo(plain.mesh)
-                : withRelays(plain.copyTo(layout.mesh), pool);
-    List<Layout> cheaper =
-        Goal.isWithin(serving.cost(), goal.budget()) ? List.of(serving) : Rationing.of(serving);
-    if (goal.survives()) {
-      cheaper.forEach(one -> new LayoutSearch(one, true).complete(goal.budget()));
-    }
-    return cheaper;
+  private List<Layout> protectedLayouts(List<Layout> serving) {
+    Layout safe = protect(serving.get(0).copy(), true);
+    return serving.size() == 1
+        ? List.of(safe)
+        : List.of(
+            safe,
+            protect(serving.get(1).copy(), true),
+            protect(safe.copyTo(serving.get(1).mesh), false));
   }
 
-  private Choice finish(Layout layout) {
+  /**
+   * Finishes the wanted layouts that the budget pays for, and cheaper ones made from those that
+   * only serve. Routes come before protection, so a budget first gives up protection, and then
+   * nodes.
+   */
+  private List<Choice> choices(List<Layout> wanted, List<Layout> serving) {
+    var choices = new ArrayList<Choice>();
+    boolean allFit =
+        wanted.stream().allMatch(layout -> Goal.isWithin(layout.cost(), goal.budget()));
+    boolean sharesUnderBudget = Double.isFinite(goal.budget()) && goal.capacity() < radio.size();
+    for (Layout layout : allFit && !sharesUnderBudget ? List.<Layout>of() : serving) {
+      if (sharesUnderBudget) {
+        choices.add(finish(layout.copy(), Double.POSITIVE_INFINITY));
+      }
+      for (Layout cheaper :
+          !Goal.isWithin(layout.cost(), goal.budget())
+              ? Rationing.of(layout.copy())
+              : goal.survives() ? List.of(layout.copy()) : List.<Layout>of()) {
+        if (goal.survives()) {
+          new LayoutSearch(cheaper, true).complete(goal.budget());
+        }
+        choices.add(finish(cheaper, goal.budget()));
+      }
+    }
+    wanted.stream()
+        .filter(layout -> Goal.isWithin(layout.cost(), goal.budget()))
+        .forEach(layout -> choices.add(finish(layout, goal.budget())));
+    return choices;
+  }
+
+  /** The limit is what the capacity may cost at first; see {@link Shares}. */
+  private Choice finish(Layout layout, double limit) {
     var search = new LayoutSearch(layout, goal.survives());
     search.complete(-1);
     search.centre(() -> routeLength(layout));
     BitSet protecting = goal.survives() ? IntList.of(layout.newGateways()).toSet() : new BitSet();
     Shares shares =
-        goal.capacity() < layout.mesh.size() ? new Shares(layout, protecting::get) : null;
+        goal.capacity() < layout.mesh.size() ? new Shares(layout, protecting::get, limit) : null;
     int exposed =
         goal.survives()
             ? new Exposure(layout)

@@ -18,6 +18,12 @@ final class Dominance {
   /** The most passes over rows and columns. Each pass drops fewer than the one before. */
   private static final int PASSES = 5;
 
+  /** A further pass is made only if the last one dropped this share of the rows and columns. */
+  private static final double WORTHWHILE = 0.05;
+
+  /** With fewer rows and columns than this, a pass is so quick that any gain is worthwhile. */
+  private static final int SMALL = 150_000;
+
   /** The sites of an independent part's rows and columns. */
   record Part(IntList rows, IntList columns) {}
 
@@ -43,10 +49,11 @@ final class Dominance {
     IntStream.range(0, problem.rows.length)
         .filter(row -> problem.demands[row] <= 0)
         .forEach(row -> BitRows.flip(rows, row));
+    int size = problem.rows.length + problem.columns.length;
     int largest = Arrays.stream(problem.demands).max().orElse(1);
     job.phase("leaving out the sites that cannot matter", Long.MAX_VALUE);
     for (int pass = 0; pass < PASSES; pass++) {
-      if (dropRows() + dropColumns(largest) == 0) {
+      if (dropRows() + dropColumns(largest) <= (size < SMALL ? 0 : WORTHWHILE * size)) {
         break;
       }
     }

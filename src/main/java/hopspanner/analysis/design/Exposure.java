@@ -37,6 +37,7 @@ final class Exposure {
     for (int hops = 1; hops <= layout.maxHops() && changed; hops++) {
       layout.job.check();
       changed = false;
+      layout.work += dominators.length;
       int[] @Nullable [] former = dominators.clone();
       for (int number = 0; number < vicinity.within(layout.maxHops() - hops); number++) {
         int site = vicinity.site(number);
@@ -71,7 +72,7 @@ final class Exposure {
       } else if (theirs != null && shared != null) {
         shared = keepOnly(shared, theirs, other);
       }
-      layout.work += 3;
+      layout.work += 3 + (theirs == null ? 0 : (long) theirs.length * theirs.length / 4);
     }
     return shared;
   }

@@ -69,6 +69,10 @@ final class Layout {
     return copy;
   }
 
+  Layout copy() {
+    return copyTo(mesh);
+  }
+
   int maxHops() {
     return far - 1;
   }

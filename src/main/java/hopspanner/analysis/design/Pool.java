@@ -35,6 +35,9 @@ public record Pool(List<Station> places, int[] joining) {
 
   private static final int FINEST = 6;
 
+  /** The most new relays in a row. Each makes the searches' tables larger. */
+  private static final int LONGEST_CHAIN = 200;
+
   /** The spare sites that the user offers. */
   public static Pool of(Radio radio, List<Station> candidates, Goal goal, Job job) {
     if (candidates.isEmpty()) {
@@ -50,10 +53,18 @@ public record Pool(List<Station> places, int[] joining) {
    *
    * @param relay has the range and the antenna of a new node
    * @param rules the radio's rules, and any that only forbid places
+   * @param anyGateway whether every relay may become a gateway
    */
-  public static Pool anywhere(Radio radio, Station relay, Propagation rules, Goal goal, Job job) {
+  public static Pool anywhere(
+      Radio radio, Station relay, Propagation rules, boolean anyGateway, Goal goal, Job job) {
     // A longer chain would need a gateway of its own on either side of its middle.
-    long longest = 2L * goal.maxHops() - 1;
+    double useful = Math.min(LONGEST_CHAIN, 2.0 * goal.maxHops() - 1);
+    // A fork saves at most two gateways.
+    long longest =
+        (long)
+            (anyGateway && goal.relayCost() > 0
+                ? Math.min(useful, 2 * goal.gatewayCost() / goal.relayCost())
+                : useful);
     List<Station> joining =
         job
             .scoped(() -> new Relays(radio, rules, goal.maxRelays(), longest, job).anywhere(relay))

@@ -130,6 +130,7 @@ final class Purchases {
     boolean changed = true;
     for (int hops = 1; hops <= layout.maxHops() && changed; hops++) {
       layout.job.reserve(8L * first.length);
+      layout.work += first.length;
       long[] former = tables.get(hops - 1);
       long[] table = former.clone();
       for (int number = 0; number < vicinity.within(hops - 1); number++) {
@@ -186,6 +187,7 @@ final class Purchases {
     boolean changed = true;
     for (int hops = 1; hops <= layout.maxHops() && changed; hops++) {
       layout.job.reserve(4L * first.length);
+      layout.work += first.length;
       int[] former = tables.get(hops - 1);
       int[] table = former.clone();
       for (int number = 0; number < vicinity.within(layout.maxHops() - hops + 1); number++) {

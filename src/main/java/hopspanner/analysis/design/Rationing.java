@@ -55,7 +55,7 @@ final class Rationing {
     BitRows reach = new Balls(bare).of(columns, rows);
     int traded = full.mesh.places.isEmpty() ? 0 : MOST_TRADED_GATEWAYS;
     for (int count = most; count >= Math.max(0, most - traded); count--) {
-      Layout layout = bare.copyTo(full.mesh);
+      Layout layout = bare.copy();
       Arrays.stream(rationing.mostCovering(reach, rows.length, count))
           .forEach(column -> layout.addGateway(columns[column]));
       layouts.add(layout);

@@ -5,9 +5,13 @@ import static java.util.Objects.requireNonNull;
 import hopspanner.graph.Adjacency;
 import hopspanner.util.IntList;
 import hopspanner.util.Sorting;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -64,8 +68,16 @@ final class Shares {
 
   private int visit;
 
-  /** Changes the layout's gateways. Those in {@code fixed} stay where they are. */
-  Shares(Layout layout, IntPredicate fixed) {
+  private final double limit;
+
+  /**
+   * Changes the layout's gateways and closes its idle places. The fixed gateways are not moved.
+   *
+   * @param limit the cost up to which gateways are bought. Above the budget, the smallest trees are
+   *     given up again.
+   */
+  Shares(Layout layout, IntPredicate fixed, double limit) {
+    this.limit = limit;
     layout.job.reserve(BYTES_PER_SITE * layout.mesh.size());
     this.layout = layout;
     mesh = layout.mesh;
@@ -80,11 +92,15 @@ final class Shares {
     Arrays.fill(depths, layout.far);
     layout.job.phase("sharing the nodes among the gateways", Long.MAX_VALUE);
     plant(gateways());
-    if (Arrays.stream(sizes).anyMatch(size -> size > capacity)) {
+    if (Arrays.stream(sizes).anyMatch(size -> size > capacity) || isOverBudget()) {
       relieve();
       economise(site -> !mesh.isInstalled(site) && !fixed.test(site));
       trim();
+      closeIdlePlaces();
+      shed();
+      absorb();
       shorten();
+      closeIdlePlaces();
     }
     layout.keep();
   }
@@ -301,7 +317,7 @@ final class Shares {
         site ->
             mesh.mayBeGateway(site)
                 && !layout.isGateway(site)
-                && layout.canAfford(1, layout.isOpen(site) ? 0 : 1, layout.goal.budget());
+                && layout.canAfford(1, layout.isOpen(site) ? 0 : 1, limit);
     int[] sites = Arrays.stream(members(gateway)).filter(possible).toArray();
     if (sites.length == 0) {
       sites =
@@ -417,23 +433,89 @@ final class Shares {
   }
 
   /**
-   * A tree that is still too large keeps its nearest sites, and trees with room take any of the
-   * rest.
+   * A tree that is still too large keeps its nearest nodes, first those that need the fewest new
+   * sites.
    */
   private void trim() {
-    var kept = new IntList();
     for (int gateway : gateways()) {
+      if (sizes[gateway] <= capacity) {
+        continue;
+      }
       int[] sites = members(gateway);
-      for (int i = 0; i < sites.length; i++) {
-        if (i < capacity) {
-          kept.add(sites[i]);
-        } else {
-          place(sites[i], NONE, layout.far);
+      var kept = new HashSet<>(List.of(gateway));
+      for (int longest = 1;
+          longest <= Math.min(capacity, depths[sites[sites.length - 1]]);
+          longest++) {
+        for (int i = 0; i < sites.length && kept.size() < capacity; i++) {
+          List<Integer> path = mesh.isPlace(sites[i]) ? List.of() : pathTo(kept, sites[i]);
+          if (path.size() <= Math.min(longest, capacity - kept.size())) {
+            kept.addAll(path);
+          }
         }
       }
+      Arrays.stream(sites)
+          .filter(site -> !kept.contains(site))
+          .forEach(site -> place(site, NONE, layout.far));
       journal.clear();
     }
-    grow(kept, (site, other) -> trees[other] == NONE && sizes[trees[site]] < capacity);
+  }
+
+  /** The sites from one site up to, but without, the nearest of the kept sites of its tree. */
+  private List<Integer> pathTo(Set<Integer> kept, int first) {
+    layout.job.check();
+    var path = new ArrayList<Integer>();
+    for (int site = first; !kept.contains(site); ) {
+      int child = site;
+      path.add(child);
+      site =
+          Arrays.stream(graph.neighbours(child))
+              .filter(
+                  other ->
+                      trees[other] == trees[child]
+                          && depths[other] < depths[child]
+                          && !mesh.isDevice(other))
+              .reduce((a, b) -> kept.contains(a) ? a : b)
+              .orElseThrow();
+    }
+    return path;
+  }
+
+  /** Closes the new sites that are in no tree, or that support nothing and protect nothing. */
+  private void closeIdlePlaces() {
+    int[] places = layout.newSites();
+    Sorting.sort(places, 0, places.length, (a, b) -> depths[b] - depths[a], layout.job);
+    for (int site : places) {
+      if (trees[site] == NONE || (!layout.goal.survives() && isMovable(site))) {
+        place(site, NONE, layout.far);
+        layout.close(site);
+      }
+    }
+  }
+
+  private boolean isOverBudget() {
+    return !Goal.isWithin(layout.cost(), layout.goal.budget());
+  }
+
+  /** Gives up the smallest trees until the layout is within the budget. */
+  private void shed() {
+    int[] gateways = layout.newGateways();
+    Sorting.sort(gateways, 0, gateways.length, (a, b) -> sizes[a] - sizes[b], layout.job);
+    for (int i = 0; i < gateways.length && isOverBudget(); i++) {
+      layout.removeGateway(gateways[i]);
+      for (int site : members(gateways[i])) {
+        place(site, NONE, layout.far);
+        if (mesh.isPlace(site)) {
+          layout.close(site);
+        }
+      }
+    }
+  }
+
+  /** Lets the trees that have room take any sites that have no tree. */
+  private void absorb() {
+    grow(
+        IntList.of(IntStream.range(0, trees.length).filter(site -> trees[site] != NONE).toArray()),
+        (site, other) -> trees[other] == NONE && sizes[trees[site]] < capacity);
   }
 
   /** Moves sites to trees that have room and a shorter route for them. */

@@ -123,7 +123,13 @@ public final class DesignPlan {
             () ->
                 rules == null || !label.isEmpty()
                     ? Pool.of(radio, candidates.stations(), goal, job)
-                    : Pool.anywhere(radio, relay, rules, goal, job),
+                    : Pool.anywhere(
+                        radio,
+                        relay,
+                        rules,
+                        config.value(Key.BACKHAUL_PROPERTY).isEmpty(),
+                        goal,
+                        job),
             backhaul,
             job);
     nameNewSites();
@@ -216,6 +222,14 @@ public final class DesignPlan {
         String id = "new-" + ++number;
         if (used.add(id)) {
           newIds.put(site, id);
+          Optional.ofNullable(item(site))
+              .map(Item::elementId)
+              .ifPresent(
+                  own ->
+                      warnings.add(
+                          Text.format(
+                              "The candidate %s is called %s here, since a node has the same id.",
+                              Quoting.value(own), id)));
         }
       }
     }

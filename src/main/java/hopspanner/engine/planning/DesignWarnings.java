@@ -41,7 +41,7 @@ final class DesignWarnings {
     all.design.unserved().forEach(all::unserved);
     all.add(
         Arrays.stream(all.design.exposed().toArray()),
-        "relay",
+        "forwarding node",
         "One failure can leave %s without a route, and the design cannot protect them within its"
             + " limits: %s.");
     all.strays(job);
@@ -84,7 +84,7 @@ final class DesignWarnings {
             .filter(isBought)
             .filter(site -> parts.size(site) == 1 && radio.size() > 1),
         "gateway",
-        "The design has %s for a lone node that hears no other: %s." + advice);
+        "The design spends %s on lone nodes, which hear no other: %s." + advice);
     add(
         IntStream.range(0, radio.size())
             .filter(isBought)
@@ -94,7 +94,10 @@ final class DesignWarnings {
                         && parts.size(site) <= LARGEST_STRAY
                         && parts.number(site) > 0),
         "gateway",
-        "The design has %s for a stray group of at most " + LARGEST_STRAY + " nodes: %s." + advice);
+        "The design spends %s on stray groups of at most "
+            + LARGEST_STRAY
+            + " nodes: %s."
+            + advice);
   }
 
   private void weakLinks() {
