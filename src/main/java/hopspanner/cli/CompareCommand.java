@@ -45,6 +45,7 @@ final class CompareCommand extends FileCommand {
     keys.compute(Key.ALGORITHMS.name(), (key, none) -> algorithms.isEmpty() ? one : algorithms);
     Configuration config = KeyFlags.checked(keys, spec);
     Network network = building.radio.read(file, reading.hints(), err);
+    keys.putAll(building.radio.keys());
     PointSet points = network.sensors();
     List<Comparison> rows;
     try (var progress = new ProgressBar(err)) {

@@ -1,10 +1,10 @@
 package hopspanner.cli;
 
 import hopspanner.cli.input.Network;
-import hopspanner.files.HeardFile;
 import hopspanner.files.PointSet;
 import hopspanner.files.Reading;
 import hopspanner.files.crs.Frame;
+import hopspanner.files.links.Reports;
 import hopspanner.util.DoubleList;
 import hopspanner.util.Text;
 import java.util.ArrayList;
@@ -49,7 +49,7 @@ final class DemoDeployment {
                         "POLYGON ((%1$d %2$d, %3$d %2$d, %3$d %4$d, %1$d %4$d, %1$d %2$d))",
                         box[0], box[1], box[2], box[3]))
             .toList();
-    return new Network(sensors, shapes, List.of(), HeardFile.Heard.none());
+    return new Network(sensors, shapes, List.of(), Reports.none());
   }
 
   static PointSet generate() {

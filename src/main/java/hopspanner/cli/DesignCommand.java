@@ -109,8 +109,12 @@ final class DesignCommand extends FileCommand {
     DesignOptions.Result result;
     try (var progress = new ProgressBar(err)) {
       var job = new Job(progress, config.concurrency());
-      var plan = new DesignPlan(source, config, null, deployment -> new IntList(), job);
-      result = output.deliver(plan, config, sensors, hints.crs() != null, mapping, json, job);
+      // Only now is it known which scale the qualities have.
+      keys.putAll(radio.keys());
+      var plan =
+          new DesignPlan(source, new Configuration(keys), null, deployment -> new IntList(), job);
+      result =
+          output.deliver(plan, config, source.network(), hints.crs() != null, mapping, json, job);
     }
     result.print(out, err, Glossary::withFlags);
     return CommandLine.ExitCode.OK;

@@ -49,17 +49,20 @@ final class Formats {
 
   /** Reads the file with the first format that recognises it, or else with {@code last}. */
   static void read(Source source, Hints hints, Layer layer, Format last) throws IOException {
+    recognise(source, last).read(source, hints, layer);
+  }
+
+  static Format recognise(Source source, Format last) throws IOException {
     if (source.startsWith("\u00d0\u00cf\u0011\u00e0")) {
       throw new SpannerException(
           "It is an old or locked Excel file. Save it as xlsx with no password, or as CSV.");
     }
     for (Format format : ALL) {
       if (format.recognises(source)) {
-        format.read(source, hints, layer);
-        return;
+        return format;
       }
     }
-    last.read(source, hints, layer);
+    return last;
   }
 
   /**

@@ -5,8 +5,13 @@ import hopspanner.files.crs.Frame;
 import hopspanner.geometry.Space;
 import hopspanner.runtime.SpannerException;
 import hopspanner.util.Text;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -41,7 +46,7 @@ public record PointSet(
   /** NaN if the node has no such value. */
   public double extra(Extras.Kind kind, int node) {
     double[] values = extras.get(kind);
-    return values == null ? Double.NaN : values[node];
+    return values == null || node >= values.length ? Double.NaN : values[node];
   }
 
   /** The same nodes, converted to the frame of a deployment that was read from another file. */
@@ -69,6 +74,31 @@ public record PointSet(
         other,
         reading,
         others);
+  }
+
+  /** These nodes, and after them some more that have nothing but an id. */
+  public PointSet withUnlocated(List<String> more) {
+    int size = size();
+    UnaryOperator<double[]> padded =
+        values ->
+            DoubleStream.concat(Arrays.stream(values), more.stream().mapToDouble(id -> Double.NaN))
+                .toArray();
+    var columns =
+        new OtherColumns(
+            others.names(),
+            node ->
+                node < size
+                    ? others.cells().apply(node)
+                    : Collections.nCopies(others.names().size(), ""),
+            others.extras());
+    return new PointSet(
+        node -> node < size ? id(node) : more.get(node - size),
+        padded.apply(x),
+        padded.apply(y),
+        extras,
+        frame,
+        reading,
+        columns);
   }
 
   public Space space() {

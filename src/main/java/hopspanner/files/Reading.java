@@ -1,6 +1,9 @@
 package hopspanner.files;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import hopspanner.files.links.LinkReading;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A report of how a file was interpreted. Each line of the file is a node, a skipped row, the
@@ -8,6 +11,7 @@ import java.util.List;
  *
  * @param skippedCount rows with no position
  * @param leftOutCount titles, comments, sums and repeated headers; empty lines are not counted
+ * @param heard how the measured links were read, if there are any
  */
 public record Reading(
     String format,
@@ -16,4 +20,21 @@ public record Reading(
     String ids,
     long skippedCount,
     long leftOutCount,
-    List<String> warnings) {}
+    List<String> warnings,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable LinkReading heard) {
+  public Reading(
+      String format,
+      String position,
+      String coordinateSystem,
+      String ids,
+      long skippedCount,
+      long leftOutCount,
+      List<String> warnings) {
+    this(format, position, coordinateSystem, ids, skippedCount, leftOutCount, warnings, null);
+  }
+
+  public Reading with(@Nullable LinkReading links) {
+    return new Reading(
+        format, position, coordinateSystem, ids, skippedCount, leftOutCount, warnings, links);
+  }
+}

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import hopspanner.files.crs.CoordinateSystem;
 import hopspanner.files.crs.Frame;
+import hopspanner.files.links.LinkHints;
+import hopspanner.files.links.Reports;
 import hopspanner.files.rows.Hints;
 import hopspanner.geometry.Space;
 import hopspanner.radio.listed.ShapeText;
@@ -132,10 +134,11 @@ NODATA_value -1
         .hasMessageContaining("Line 2");
   }
 
-  private HeardFile.Heard heard(String lines) throws IOException {
+  private Reports heard(String lines) throws IOException {
     PointSet points =
         PointFile.read(file("four.csv", "id,x,y\n1,0,0\n2,1,0\n3,2,0\n4,3,0\n"), Hints.NONE);
-    return HeardFile.read(file("heard.csv", lines.replace('/', '\n')), points, null, Hints.NONE);
+    return HeardFile.read(
+        file("heard.csv", lines.replace('/', '\n')), points, withQuality(null), null);
   }
 
   @ParameterizedTest
@@ -152,7 +155,7 @@ NODATA_value -1
         "Radio survey 2024/source target/2 3/3 4"
       })
   void theEndsOfMeasurementsAreFound(String lines) throws IOException {
-    HeardFile.Heard heard = heard(lines);
+    Reports heard = heard(lines);
     assertThat(heard.sources().toArray()).containsExactly(1, 2);
     assertThat(heard.targets().toArray()).containsExactly(2, 3);
   }
@@ -165,7 +168,7 @@ NODATA_value -1
         "channel,sender,peer/1,2,3"
       })
   void endsThatAreInDoubtAreRefused(String lines) {
-    assertThatThrownBy(() -> heard(lines)).hasMessageContaining("Name them source and target");
+    assertThatThrownBy(() -> heard(lines)).hasMessageContaining("Name them with --ends");
   }
 
   @ParameterizedTest
@@ -232,25 +235,31 @@ NODATA_value -1
     assertThat(points.x()).containsExactly(0, Double.NaN, 2);
     assertThat(points.extras().get(Extras.Kind.RANGE)).containsExactly(1.5, Double.NaN, 3);
     assertThat(points.extras().get(Extras.Kind.RELAY)).containsExactly(1, 0, Double.NaN);
-    HeardFile.Heard heard =
+    Reports heard =
         HeardFile.read(
-            file("heard.csv", "rssi,target,source\n-70,a,c\n"), points, "rssi", Hints.NONE);
-    assertThat(List.of(heard.sources().get(0), heard.targets().get(0), heard.qualities().get(0)))
+            file("heard.csv", "rssi,target,source\n-70,a,c\n"), points, withQuality("rssi"), null);
+    assertThat(List.of(heard.sources().get(0), heard.targets().get(0), heard.qualities()[0]))
         .isEqualTo(List.of(2, 0, -70.0));
     assertThatThrownBy(
-            () -> HeardFile.read(file("odd.csv", "a b\nb d\n"), points, null, Hints.NONE))
+            () -> HeardFile.read(file("odd.csv", "a b\nb d\n"), points, withQuality(null), null))
         .hasMessageContainingAll("Line 2", "'d'");
     for (String titled :
         List.of(
             "sep=;\nto;from;rssi\na;c;-70,5\n",
             "Heard on Monday, by night\n\nto;from;rssi\na;c;-70,5\n",
             "Survey\nto,from,rssi\na,c,-70.5\n")) {
-      heard = HeardFile.read(file("titled.csv", titled), points, "rssi", Hints.NONE);
+      heard = HeardFile.read(file("titled.csv", titled), points, withQuality("rssi"), null);
       assertThat(heard.sources().toArray()).containsExactly(2);
-      assertThat(heard.qualities().toArray()).containsExactly(-70.5);
+      assertThat(heard.qualities()).containsExactly(-70.5);
     }
     assertThatThrownBy(
-            () -> HeardFile.read(file("lost.csv", "from,to\nx,y\na,b\n"), points, null, Hints.NONE))
+            () ->
+                HeardFile.read(
+                    file("lost.csv", "from,to\nx,y\na,b\n"), points, withQuality(null), null))
         .hasMessageContainingAll("Line 2", "'x'");
+  }
+
+  private static LinkHints withQuality(String column) {
+    return new LinkHints(List.of(), List.of(), LinkHints.Unlisted.FAIL, column, null, null);
   }
 }

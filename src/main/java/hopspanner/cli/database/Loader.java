@@ -3,8 +3,8 @@ package hopspanner.cli.database;
 import hopspanner.cli.input.Column;
 import hopspanner.cli.input.Network;
 import hopspanner.files.Extras;
-import hopspanner.files.HeardFile;
 import hopspanner.files.PointSet;
+import hopspanner.files.links.Reports;
 import hopspanner.remote.RemoteLoader;
 import hopspanner.runtime.Job;
 import java.util.ArrayList;
@@ -34,7 +34,7 @@ public record Loader(Statements db, Job.Host progress) {
 
   public void load(Network network) {
     PointSet sensors = network.sensors();
-    HeardFile.Heard heard = network.heard();
+    Reports heard = network.heard();
     List<Map<String, Object>> ids =
         create(
             "nodes",
@@ -54,7 +54,7 @@ public record Loader(Statements db, Job.Host progress) {
                 sensors.id(heard.sources().get(i)),
                 ids.get(heard.targets().get(i)).get("id"),
                 sensors.id(heard.targets().get(i)),
-                heard.qualities().size() == 0 ? null : heard.qualities().get(i)),
+                heard.qualities().length == 0 ? null : heard.qualities()[i]),
         // Another client may delete a sensor meanwhile, and a new node take its element id.
         "UNWIND $rows AS row MATCH (a) WHERE elementId(a) = row[0] MATCH (b) WHERE elementId(b) ="
             + " row[2] WITH a, b, row WHERE a.id = row[1] AND b.id = row[3] CREATE (a)-[:HEARS"

@@ -33,8 +33,7 @@ public final class Pipeline {
       try (Transaction tx = db.graph().beginTx()) {
         record = Records.read(tx).require(new Configuration(null));
       }
-      return new BuildReport(
-          network.sensors().reading(), record, new LinkedHashMap<>(build), verify(db));
+      return new BuildReport(network.reading(), record, new LinkedHashMap<>(build), verify(db));
     }
   }
 

@@ -5,8 +5,8 @@ import hopspanner.engine.input.LinkItem;
 import hopspanner.engine.input.NetworkSource;
 import hopspanner.engine.input.Position;
 import hopspanner.files.Extras;
-import hopspanner.files.HeardFile;
 import hopspanner.files.PointSet;
+import hopspanner.files.links.Reports;
 import hopspanner.files.text.CellText;
 import hopspanner.util.IntList;
 import java.util.ArrayList;
@@ -36,8 +36,8 @@ public final class FileSource implements NetworkSource<LinkItem> {
     points = network.sensors();
   }
 
-  public PointSet sensors() {
-    return points;
+  public Network network() {
+    return network;
   }
 
   /** Offers the rows of a second file as nodes with the label {@link #CANDIDATE}. */
@@ -161,13 +161,11 @@ public final class FileSource implements NetworkSource<LinkItem> {
 
   @Override
   public void forEachLink(String type, Consumer<? super LinkItem> visitor) {
-    HeardFile.Heard heard = network.heard();
+    Reports heard = network.heard();
     // With measurements every row is kept, so a row's number is its node's.
     for (int i = 0; type.equals(Network.HEARS) && i < heard.sources().size(); i++) {
       Map<String, Object> quality =
-          heard.qualities().size() == 0
-              ? Map.of()
-              : Map.of(Network.QUALITY, heard.qualities().get(i));
+          heard.qualities().length == 0 ? Map.of() : Map.of(Network.QUALITY, heard.qualities()[i]);
       visitor.accept(new Measurement(heard.sources().get(i), heard.targets().get(i), quality));
     }
   }

@@ -1,7 +1,8 @@
 package hopspanner.cli.input;
 
-import hopspanner.files.HeardFile;
 import hopspanner.files.PointSet;
+import hopspanner.files.Reading;
+import hopspanner.files.links.Reports;
 import hopspanner.radio.listed.Tile;
 import java.util.List;
 
@@ -10,8 +11,7 @@ import java.util.List;
  *
  * @param obstacles as WKT
  */
-public record Network(
-    PointSet sensors, List<String> obstacles, List<Tile> terrain, HeardFile.Heard heard) {
+public record Network(PointSet sensors, List<String> obstacles, List<Tile> terrain, Reports heard) {
   static final String SENSOR = "Sensor";
   static final String GATEWAY = "Gateway";
   static final String OBSTACLE = "Obstacle";
@@ -20,6 +20,11 @@ public record Network(
   static final String QUALITY = "quality";
 
   public static Network of(PointSet sensors) {
-    return new Network(sensors, List.of(), List.of(), HeardFile.Heard.none());
+    return new Network(sensors, List.of(), List.of(), Reports.none());
+  }
+
+  /** How the files of the nodes and of their links were read. */
+  public Reading reading() {
+    return sensors.reading().with(heard.reading());
   }
 }

@@ -10,6 +10,9 @@ import hopspanner.files.PointFile;
 import hopspanner.files.PointSet;
 import hopspanner.files.TerrainFile;
 import hopspanner.files.crs.Frame;
+import hopspanner.files.links.LinkHints;
+import hopspanner.files.links.LinkReading;
+import hopspanner.files.links.Reports;
 import hopspanner.files.rows.Hints;
 import hopspanner.radio.listed.Tile;
 import hopspanner.runtime.SpannerException;
@@ -23,6 +26,7 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -32,6 +36,7 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 import picocli.CommandLine.TypeConversionException;
 
@@ -92,7 +97,7 @@ public final class RadioOptions {
   @Option(
       names = "--heard",
       paramLabel = "FILE",
-      description = "A table of source,target: the measured radio pairs, in place of a range.")
+      description = "A table or graph file of the measured radio pairs, in place of a range.")
   public @Nullable Path heard;
 
   @Option(
@@ -100,6 +105,27 @@ public final class RadioOptions {
       paramLabel = "COL",
       description = "Its column of qualities, in the unit that --quality-scale names.")
   @Nullable String quality;
+
+  @Option(
+      names = "--ends",
+      paramLabel = "COL,COL",
+      description = "Its two columns of ids, if they are not found.")
+  @Nullable String ends;
+
+  @Option(
+      names = "--heard-where",
+      paramLabel = "COL=VALUE",
+      description = "Use only its rows that have this value.")
+  @Nullable String where;
+
+  @Option(
+      names = "--unlisted",
+      paramLabel = "add|skip",
+      description = "For an id that FILE lacks: add a node with no position, or skip its links.")
+  @Nullable String unlisted;
+
+  /** Null until the measured links have been read. */
+  private @Nullable LinkReading linksRead;
 
   /** Reads 10 or 10m. */
   static final class Metres implements ITypeConverter<Double> {
@@ -116,11 +142,52 @@ public final class RadioOptions {
 
   /** If only other flags speak of qualities, the column is the one called quality. */
   private @Nullable String qualityColumn() {
-    CommandSpec command = requireNonNull(spec).commandLine().getCommandSpec();
     boolean needed =
         Stream.of(Key.MIN_QUALITY, Key.QUALITY_SCALE, Key.QUALITY_COMBINE)
-            .anyMatch(key -> command.findOption(key.flagName()).getValue() != null);
+            .anyMatch(key -> given(key) != null);
     return quality == null && needed ? Network.QUALITY : quality;
+  }
+
+  private @Nullable String given(Key<?> key) {
+    return requireNonNull(spec)
+        .commandLine()
+        .getCommandSpec()
+        .findOption(key.flagName())
+        .getValue();
+  }
+
+  /** Also refuses those of the flags that cannot be used. */
+  LinkHints linkHints() {
+    List<String> columns = ends == null ? List.of() : List.of(ends.split(",", -1));
+    List<String> filter = where == null ? List.of() : List.of(where.split("=", 2));
+    require(
+        heard != null || (ends == null && where == null && unlisted == null),
+        "--ends, --heard-where and --unlisted need --heard.");
+    require(ends == null || columns.size() == 2, "--ends takes two columns, as in --ends from,to.");
+    require(
+        where == null || filter.size() == 2,
+        "--heard-where takes a column and a value, as in type=wifi.");
+    require(unlisted == null || unlisted.matches("add|skip"), "--unlisted is add or skip.");
+
+    return new LinkHints(
+        columns,
+        filter,
+        unlisted == null
+            ? LinkHints.Unlisted.FAIL
+            : LinkHints.Unlisted.valueOf(unlisted.toUpperCase(Locale.ROOT)),
+        qualityColumn(),
+        word(given(Key.QUALITY_SCALE)),
+        word(given(Key.QUALITY_COMBINE)));
+  }
+
+  private static @Nullable String word(@Nullable String text) {
+    return text == null || text.isEmpty() ? null : text.toLowerCase(Locale.ROOT);
+  }
+
+  private void require(boolean holds, String message) {
+    if (!holds) {
+      throw new ParameterException(requireNonNull(spec).commandLine(), message);
+    }
   }
 
   /** The files that the flags name. */
@@ -129,6 +196,7 @@ public final class RadioOptions {
         .flatMap(paths -> paths);
   }
 
+  /** Once the measured links have been read, the keys include what their file showed. */
   public Map<String, Object> keys() {
     var keys = new HashMap<String, Object>();
     BiConsumer<Key<?>, @Nullable Object> put =
@@ -144,7 +212,8 @@ public final class RadioOptions {
     put.accept(Key.RADIO_TYPE, heard == null ? null : Network.HEARS);
     put.accept(Key.NODE_LABELS, heard == null ? null : List.of(Network.SENSOR));
     put.accept(Key.QUALITY_PROPERTY, qualityColumn() == null ? null : Network.QUALITY);
-
+    put.accept(Key.QUALITY_SCALE, linksRead == null ? null : linksRead.qualityScale());
+    put.accept(Key.QUALITY_COMBINE, linksRead == null ? null : linksRead.qualityCombine());
     return keys;
   }
 
@@ -220,13 +289,19 @@ public final class RadioOptions {
         terrain.isEmpty()
             ? TerrainFile.Area.ALL
             : TerrainFile.Area.around(Stream.concat(Stream.of(sensors), further.stream()).toList());
+    Reports reports =
+        heard == null
+            ? Reports.none()
+            : HeardFile.read(heard, sensors, linkHints(), hints.encoding());
+    linksRead = reports.reading();
+    Stream.ofNullable(linksRead)
+        .flatMap(read -> read.warnings().stream())
+        .forEach(warning -> err.println("warning: " + warning));
     return new Network(
-        sensors,
+        reports.addedIds().isEmpty() ? sensors : sensors.withUnlocated(reports.addedIds()),
         readObstacles(obstacles, sensors.frame(), hints, err),
         readTerrain(terrain, sensors.frame(), area),
-        heard == null
-            ? HeardFile.Heard.none()
-            : HeardFile.read(heard, sensors, qualityColumn(), hints));
+        reports);
   }
 
   /** The sensors with the other files, and with the spare sites of a file if there is one. */

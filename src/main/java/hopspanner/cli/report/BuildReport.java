@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import hopspanner.cli.terminal.Glossary;
 import hopspanner.engine.config.SpannerRecord;
 import hopspanner.files.Reading;
+import hopspanner.files.links.LinkReading;
 import hopspanner.util.Text;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
@@ -94,6 +95,7 @@ public record BuildReport(
               + " with no position, "
               + Text.count(input.leftOutCount(), "line")
               + " left out as titles or comments");
+      printLinksRead(out, "", input.heard());
     }
     long nodes = count(verify, "nodeCount");
     long links = count(verify, "relationshipCount");
@@ -145,6 +147,31 @@ public record BuildReport(
               worst.doubleValue(), Text.count(count(verify, "noGatewayCount"), "node")));
     }
     line(out, verdictName, valid() ? "valid" : "NOT valid; the warnings say why");
+  }
+
+  static void printLinksRead(PrintWriter out, String indent, @Nullable LinkReading heard) {
+    if (heard == null) {
+      return;
+    }
+    line(out, indent + "Measurements", heard.format() + "; " + heard.ends());
+    line(
+        out,
+        indent + "Reports",
+        Text.format("%,d from %s", heard.reportCount(), Text.count(heard.rowCount(), "row"))
+            + (heard.leftOut().isEmpty()
+                ? ""
+                : "; rows left out: " + LinkReading.spell(heard.leftOut()))
+            + (heard.addedNodeCount() == 0
+                ? ""
+                : "; " + Text.count(heard.addedNodeCount(), "node") + " added"));
+    if (heard.quality() != null) {
+      line(
+          out,
+          indent + "Qualities",
+          Text.format(
+              "%s as %s; repeated reports come to their %s",
+              heard.quality(), heard.qualityScale(), heard.qualityCombine()));
+    }
   }
 
   private String ifBuilt(String pattern, String column) {

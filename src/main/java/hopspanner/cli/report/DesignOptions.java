@@ -1,5 +1,6 @@
 package hopspanner.cli.report;
 
+import hopspanner.cli.input.Network;
 import hopspanner.cli.terminal.Json;
 import hopspanner.engine.Picture;
 import hopspanner.engine.config.Configuration;
@@ -52,18 +53,17 @@ public final class DesignOptions {
     }
   }
 
-  /**
-   * Writes the files that were asked for. The sensors are null if the nodes came from a database.
-   */
+  /** Writes the files that were asked for. The input is null if the nodes came from a database. */
   public Result deliver(
       DesignPlan plan,
       Configuration config,
-      @Nullable PointSet sensors,
+      @Nullable Network input,
       boolean namedSystem,
       MapOptions mapping,
       boolean json,
       Job job)
       throws IOException {
+    PointSet sensors = input == null ? null : input.sensors();
     Space space = plan.design().radio().space();
     Frame frame =
         sensors != null
@@ -82,7 +82,7 @@ public final class DesignOptions {
               job));
     }
     mapping.write(keys -> Picture.of(plan, keys, LocalBuild.georeference(frame), job));
-    var report = new DesignReport(plan, config, sensors == null ? null : sensors.reading(), job);
+    var report = new DesignReport(plan, config, input == null ? null : input.reading(), job);
     return new Result(warnings, json ? report.json() : report.text());
   }
 }

@@ -213,6 +213,9 @@ public final class DesignReport {
   }
 
   private void failures(PrintWriter out) {
+    if (routed().findAny().isEmpty()) {
+      return;
+    }
     List<Design.Failure> worst =
         Stream.of(true, false)
             .flatMap(
@@ -249,6 +252,9 @@ public final class DesignReport {
     if (input != null && !input.position().isEmpty()) {
       BuildReport.line(out, "  Positions", input.position() + "; " + input.coordinateSystem());
     }
+    if (input != null) {
+      BuildReport.printLinksRead(out, "  ", input.heard());
+    }
     BuildReport.line(out, "  Radio", keys.describeRadio(radio.space()));
     if (keys.has(Key.TERRAIN_LABEL)) {
       BuildReport.line(
@@ -270,11 +276,11 @@ public final class DesignReport {
         out,
         "  Limits",
         Text.count(goal.maxHops(), "hop")
+            + (goal.survives() ? " (where possible also after one failure)" : "")
             + (config.gives(Key.CAPACITY)
                 ? ", " + Text.count(goal.capacity(), "node") + " per gateway"
                 : "")
-            + (config.gives(Key.BUDGET) ? ", a budget of " + Text.number(goal.budget()) : "")
-            + (goal.survives() ? ", also after one failure" : ""));
+            + (config.gives(Key.BUDGET) ? ", a budget of " + Text.number(goal.budget()) : ""));
     BuildReport.line(
         out,
         "  Costs",

@@ -36,7 +36,7 @@ public final class LocalBuild {
 
   public LocalBuild(FileSource source, Map<String, Object> keys, Job.Host host) {
     this.source = source;
-    points = source.sensors();
+    points = source.network().sensors();
     config = new Configuration(keys);
     job = new Job(host, config.concurrency());
     plan = PlannedSpanner.of(source, config, null, job);
@@ -47,7 +47,7 @@ public final class LocalBuild {
     Built built =
         Built.of(new WrittenSpanner(plan, plan.spanner().links().size(), 0, 0), config, job);
     return new BuildReport(
-        points.reading(), plan.record(), Columns.of(built), verdict.columns(this::id));
+        source.network().reading(), plan.record(), Columns.of(built), verdict.columns(this::id));
   }
 
   public void writeLinks(Writer writer, boolean rawIds, boolean details) throws IOException {

@@ -21,7 +21,7 @@ import java.util.function.Predicate;
  * list that it is in. A top-level array, and a top-level member "features" or "elements", are
  * streamed, so such a file need not fit in memory.
  */
-final class JsonWalk {
+public final class JsonWalk {
   /**
    * A possible record.
    *
@@ -46,15 +46,30 @@ final class JsonWalk {
    * without the streamed lists.
    */
   List<JsonNode> over(Decoding text) throws IOException {
+    parse(
+        text,
+        parser -> {
+          while (going && parser.nextToken() != null) {
+            if (parser.isExpectedStartArrayToken()) {
+              stream(parser, "");
+            } else if (parser.isExpectedStartObjectToken()) {
+              readTop(parser);
+            }
+          }
+        });
+    return roots;
+  }
+
+  /** Work on the tokens of a file. */
+  public interface Parsing {
+    void run(JsonParser parser) throws IOException;
+  }
+
+  /** Runs the work, and says where the JSON is broken if it is. */
+  public static void parse(Decoding text, Parsing work) throws IOException {
     try (Reader reader = text.open();
         JsonParser parser = GeoJsonGeometry.JSON.createParser(reader)) {
-      while (going && parser.nextToken() != null) {
-        if (parser.isExpectedStartArrayToken()) {
-          stream(parser, "");
-        } else if (parser.isExpectedStartObjectToken()) {
-          readTop(parser);
-        }
-      }
+      work.run(parser);
     } catch (JsonProcessingException e) {
       JsonLocation at = e.getLocation();
       throw new SpannerException(
@@ -62,7 +77,6 @@ final class JsonWalk {
               + (at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr())
               + ". Correct it, or export it again.");
     }
-    return roots;
   }
 
   private void readTop(JsonParser parser) throws IOException {

@@ -20,6 +20,17 @@ import org.apache.commons.csv.CSVRecord;
  * comment is a row, the header too. A file of bare WKT has one cell in each line.
  */
 public final class PlainTable implements Format {
+  /** The lines at the top that are no part of the table. */
+  private final int preamble;
+
+  public PlainTable() {
+    this(0);
+  }
+
+  public PlainTable(int preamble) {
+    this.preamble = preamble;
+  }
+
   @Override
   public boolean recognises(Source source) {
     return true;
@@ -28,7 +39,10 @@ public final class PlainTable implements Format {
   @Override
   public void read(Source source, Hints hints, Layer layer) throws IOException {
     List<String> lines =
-        source.head().stream().filter(line -> !line.isBlank() && !line.startsWith("#")).toList();
+        source.head().stream()
+            .skip(preamble)
+            .filter(line -> !line.isBlank() && !line.startsWith("#"))
+            .toList();
     if (lines.isEmpty()) {
       throw new SpannerException("The file is empty.");
     }
@@ -45,11 +59,14 @@ public final class PlainTable implements Format {
             .forEach(line -> add(new Row(place.incrementAndGet(), List.of(line.strip())), layer));
         return;
       }
+      for (int skipped = 0; skipped < preamble; skipped++) {
+        reader.readLine();
+      }
       CSVParser parser = delimiter.parse(reader);
-      long line = 1;
+      long line = preamble + 1L;
       for (CSVRecord record : parser) {
         add(new Row(line, delimiter.cells(record)), layer);
-        line = parser.getCurrentLineNumber() + 1;
+        line = preamble + parser.getCurrentLineNumber() + 1;
       }
     }
   }

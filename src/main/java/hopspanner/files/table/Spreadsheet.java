@@ -12,6 +12,7 @@ import hopspanner.util.Text;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
@@ -52,6 +53,19 @@ public final class Spreadsheet implements Format {
       var table = new TableRows(best.layout(), layer);
       try (Stream<Row> rows = rows(best.sheet())) {
         rows.forEach(table::take);
+      }
+    }
+  }
+
+  /** Gives every row of each sheet to the layer for that sheet's name. */
+  public static void readAll(Source source, Function<String, Layer> layers) throws IOException {
+    try (var workbook = new ReadableWorkbook(source.file().toFile())) {
+      for (Sheet sheet : workbook.getSheets().toList()) {
+        Layer layer = layers.apply(sheet.getName());
+        layer.start("xlsx", "row");
+        try (Stream<Row> rows = rows(sheet)) {
+          rows.forEach(layer::add);
+        }
       }
     }
   }

@@ -15,9 +15,12 @@ import hopspanner.util.Text;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -28,7 +31,7 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.locationtech.jts.geom.Coordinate;
 
-/** KML, GPX and OpenStreetMap's XML. No document type or external entity is ever read. */
+/** KML, GPX, GraphML and OpenStreetMap's XML. No document type or external entity is ever read. */
 public final class XmlRecords implements Format {
   private static final Pattern START = Pattern.compile("\\s*+<([?!]|[\\w:]++[\\s>])");
   private static final Pattern DECLARED_ENCODING = Pattern.compile("encoding=[\"']([\\w-]++)");
@@ -44,6 +47,9 @@ public final class XmlRecords implements Format {
 
   @Override
   public void read(Source source, Hints hints, Layer layer) throws IOException {
+    if (readGraph(source, "node", layer)) {
+      return;
+    }
     layer.declare(CoordinateSystem.WGS_84);
     String root = each(source, Set.of(), element -> {});
     var place = new AtomicLong();
@@ -75,9 +81,40 @@ public final class XmlRecords implements Format {
           throw new SpannerException(
               "It is XML that begins with "
                   + CellText.quote(root)
-                  + ", and only KML, GPX and OpenStreetMap's XML can be read. Save it as one of"
-                  + " those, or as CSV.");
+                  + ", and only KML, GPX, GraphML and OpenStreetMap's XML can be read. Save it as"
+                  + " one of those, or as CSV.");
     }
+  }
+
+  /** Reads the elements "node" or "edge" of a GraphML file. Returns false for any other XML. */
+  public static boolean readGraph(Source source, String kind, Layer layer) throws IOException {
+    if (!each(source, Set.of(), element -> {}).equals("graphml")) {
+      return false;
+    }
+    layer.start("GraphML", kind);
+    var names = new HashMap<String, String>();
+    var place = new AtomicLong();
+    each(
+        source,
+        Set.of("key", kind),
+        element -> {
+          if (element.name().equals("key")) {
+            names.put(
+                element.attribute("id"),
+                element.attributes().getOrDefault("attr.name", element.attribute("id")));
+            return;
+          }
+          var fields = new LinkedHashMap<>(new TreeMap<>(element.attributes()));
+          element
+              .all("data")
+              .forEach(
+                  data ->
+                      fields.putIfAbsent(
+                          names.getOrDefault(data.attribute("key"), data.attribute("key")),
+                          data.text()));
+          layer.add(place.incrementAndGet(), "", fields, null);
+        });
+    return true;
   }
 
   private static void addPoint(Element point, AtomicLong place, Layer layer) {
