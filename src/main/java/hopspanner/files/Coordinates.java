@@ -119,6 +119,12 @@ record Coordinates(
               i -> x[i] = BigDecimal.valueOf(x[i]).subtract(BigDecimal.valueOf(360)).doubleValue());
       return;
     }
+    if (all((px, py) -> fitEastward(-px, py))) {
+      layer.warn("Longitudes were read as running from -360 to 0.");
+      where((px, py) -> px < -180)
+          .forEach(i -> x[i] = BigDecimal.valueOf(x[i]).add(BigDecimal.valueOf(360)).doubleValue());
+      return;
+    }
     int first = where((px, py) -> !Angles.fitDegrees(px, py)).findFirst().orElseThrow();
     throw new SpannerException(
         Text.format(
@@ -151,7 +157,7 @@ record Coordinates(
     if (where((px, py) -> Math.abs(px) <= 360 && Math.abs(py) <= 360 && (px != 0 || py != 0))
         .findAny()
         .isPresent()) {
-      return "Correct it, or leave it empty to skip the row";
+      return "Correct it, or leave it empty to skip the row. --skip-invalid skips all such rows";
     }
     String projected =
         "projected coordinates, name their system with --crs EPSG:N, or pass "

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Collects one of the {@link Extras} for each node. An empty cell gives NaN. */
 final class ExtraColumn {
   private static final Pattern YES =
-      Pattern.compile("(?i)true|t|wahr|vrai|vero|verdadero|yes|y|1([.,]0+)?|gateway");
+      Pattern.compile("(?i)true|t|wahr|vrai|vero|verdadero|yes|y|1([.,]0+)?|gateway|coordinator");
   private static final Pattern NO =
       Pattern.compile("(?i)false|f|falsch|faux|falso|no|n|0([.,]0+)?|(end[ _]?)?device");
 

@@ -19,6 +19,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Lists the file formats, opens a file and hands it to the reader of its format. */
@@ -35,6 +36,16 @@ final class Formats {
           new XmlRecords(),
           new JsonRecords(),
           new Tsplib());
+
+  /** What to say of a format that is not read, by its first bytes. */
+  private static final Map<String, String> FOREIGN =
+      Map.of(
+          "\u00d0\u00cf\u0011\u00e0",
+              "It is an old or locked Excel file. Save it as xlsx with no password, or as CSV, as"
+                  + " with: soffice --convert-to xlsx FILE",
+          "PAR1\u0015",
+              "It is a Parquet file. Convert it, as with: duckdb -c \"COPY 'FILE' TO 'out.csv'\"",
+          "fgb\u0003", "It is a FlatGeobuf file. Convert it, as with: ogr2ogr out.gpkg FILE");
 
   /** Work on an unpacked file. */
   interface Work<T> {
@@ -53,9 +64,10 @@ final class Formats {
   }
 
   static Format recognise(Source source, Format last) throws IOException {
-    if (source.startsWith("\u00d0\u00cf\u0011\u00e0")) {
-      throw new SpannerException(
-          "It is an old or locked Excel file. Save it as xlsx with no password, or as CSV.");
+    for (Map.Entry<String, String> foreign : FOREIGN.entrySet()) {
+      if (source.startsWith(foreign.getKey())) {
+        throw new SpannerException(foreign.getValue());
+      }
     }
     for (Format format : ALL) {
       if (format.recognises(source)) {

@@ -59,6 +59,8 @@ final class PointCollector {
   private int srid;
   private int rowCount;
   private int skippedCount;
+  private int invalidCount;
+  private long firstInvalid;
 
   /** The number of points before the latest row of totals, where the next subtotal starts. */
   private int lastSum;
@@ -160,7 +162,10 @@ final class PointCollector {
         locators.get(i).locate(row, collect);
       }
     } catch (Locator.BadCell e) {
-      throw layer.fault(row.place(), e.describe(row, layer.header()));
+      if (!extras.skipInvalid()) {
+        throw layer.fault(row.place(), e.describe(row, layer.header()));
+      }
+      noteInvalid(row);
     }
     if (points.isEmpty()
         && locators.get(0) instanceof GeometryLocator shapes
@@ -175,6 +180,16 @@ final class PointCollector {
           Text.number(isNoData(point[0], 360) ? point[0] : point[1])
               + " was taken as a mark for no position.");
     }
+    if (extras.skipInvalid()
+        && degrees
+        && points.stream().anyMatch(point -> Math.abs(point[0]) > 360 || Math.abs(point[1]) > 90)) {
+      noteInvalid(row);
+    }
+  }
+
+  private void noteInvalid(Row row) {
+    points.clear();
+    firstInvalid = invalidCount++ == 0 ? row.place() : firstInvalid;
   }
 
   private static boolean isNoData(double value, double limit) {
@@ -218,6 +233,12 @@ final class PointCollector {
   }
 
   PointSet finish() {
+    if (invalidCount > 0) {
+      layer.warn(
+          Text.format(
+              "The position of %s is invalid and counts as none, the first at %s %d.",
+              Text.count(invalidCount, "row"), layer.unit(), firstInvalid));
+    }
     if (x.size() == 0) {
       throw new SpannerException(
           Text.format(

@@ -6,6 +6,8 @@ import hopspanner.files.rows.Source;
 import hopspanner.files.text.CellText;
 import hopspanner.runtime.SpannerException;
 import hopspanner.util.Text;
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,18 +19,20 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Opens a file or standard input, and removes any layers of gzip and zip. Unpacked data lies in a
- * temporary folder until this object is closed. The limits guard against decompression bombs:
+ * Opens a file or standard input, and removes any layers of gzip, bzip2 and zip. Unpacked data lies
+ * in a temporary folder until this object is closed. The limits guard against decompression bombs:
  * raising one admits more real files, and lets a bomb use more disk and time.
  */
 final class Unpacked implements Closeable {
@@ -88,8 +92,14 @@ final class Unpacked implements Closeable {
       var source = new Source(file, encoding);
       Path inner =
           source.startsWith("\u001f\u008b")
-              ? gunzip(file)
-              : source.startsWith("PK\3\4") ? unzip(file) : file;
+              ? expand(file, in -> new GZIPInputStream(in, 1 << 16))
+              : IntStream.rangeClosed(1, 9)
+                      .anyMatch(level -> source.startsWith("BZh" + level + "1AY&SY"))
+                  ? expand(
+                      file, in -> new BZip2CompressorInputStream(new BufferedInputStream(in), true))
+                  : source.startsWith("PK\3\4")
+                      ? unzip(file)
+                      : source.startsWith("Connected to rad") ? meshtasticNodes(source) : file;
       if (inner.equals(file)) {
         return source;
       }
@@ -99,12 +109,34 @@ final class Unpacked implements Closeable {
         "It is packed more than " + DEEPEST + " times over. Unpack it first.");
   }
 
-  private Path gunzip(Path file) throws IOException {
+  /**
+   * Cuts the JSON of the nodes out of what {@code meshtastic --info} prints. Any other text is left
+   * as it is.
+   */
+  private Path meshtasticNodes(Source source) throws IOException {
+    String label = "Nodes in mesh: ";
+    List<String> json;
+    try (BufferedReader text = source.text().open()) {
+      json =
+          text.lines()
+              .dropWhile(line -> !line.startsWith(label))
+              .takeWhile(line -> !line.isBlank())
+              .map(line -> line.startsWith(label) ? line.substring(label.length()) : line)
+              .toList();
+    }
+    return json.isEmpty() ? source.file() : Files.write(newFolder().resolve("nodes.json"), json);
+  }
+
+  private interface Decompressor {
+    InputStream of(InputStream packed) throws IOException;
+  }
+
+  private Path expand(Path file, Decompressor decompressor) throws IOException {
     Path inner =
         newFolder()
-            .resolve(String.valueOf(file.getFileName()).replaceFirst("(?i)(?<=.)\\.gz$", ""));
+            .resolve(String.valueOf(file.getFileName()).replaceFirst("(?i)(?<=.)\\.(gz|bz2)$", ""));
     try (var packed = Files.newByteChannel(file);
-        InputStream in = new GZIPInputStream(Channels.newInputStream(packed), 1 << 16);
+        InputStream in = decompressor.of(Channels.newInputStream(packed));
         OutputStream out = Files.newOutputStream(inner)) {
       var buffer = new byte[1 << 16];
       long written = 0;

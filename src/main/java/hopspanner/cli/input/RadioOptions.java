@@ -124,6 +124,11 @@ public final class RadioOptions {
       description = "For an id that FILE lacks: add a node with no position, or skip its links.")
   @Nullable String unlisted;
 
+  @Option(
+      names = "--skip-invalid",
+      description = "Count an unusable position of a node as none, with a warning.")
+  boolean skipInvalid;
+
   /** Null until the measured links have been read. */
   private @Nullable LinkReading linksRead;
 
@@ -230,7 +235,9 @@ public final class RadioOptions {
     Map<Extras.Kind, String> columns = namedColumns();
     try {
       return PointFile.read(
-          file, withRange(given), new Extras(columns, heard != null, keepsOtherColumns));
+          file,
+          withRange(given),
+          new Extras(columns, heard != null, keepsOtherColumns, skipInvalid));
     } catch (SpannerException e) {
       PointSet bare = heard == null || !columns.isEmpty() ? null : HeardFile.bareNodes(file, given);
       if (bare == null) {
@@ -260,14 +267,14 @@ public final class RadioOptions {
         columns.put(named.getKey(), named.getValue());
       }
     }
-    return PointFile.read(file, fitting, new Extras(columns, false, keepsOtherColumns))
+    return PointFile.read(file, fitting, new Extras(columns, false, keepsOtherColumns, skipInvalid))
         .in(sensors.frame());
   }
 
-  private static boolean hasColumns(Path file, Hints hints, Map<Extras.Kind, String> columns)
+  private boolean hasColumns(Path file, Hints hints, Map<Extras.Kind, String> columns)
       throws IOException {
     try {
-      PointFile.read(file, hints, new Extras(columns, false));
+      PointFile.read(file, hints, new Extras(columns, false, false, skipInvalid));
       return true;
     } catch (SpannerException e) {
       if (e.reason() != SpannerException.Reason.MISSING_COLUMN) {

@@ -86,10 +86,20 @@ public final class JsonRecords implements Format {
       throws IOException {
     var positions = new LinkedHashMap<String, Integer>();
     var sizes = new LinkedHashMap<String, Integer>();
+    var starts = new HashMap<String, Integer>();
+    var latest = new StringBuilder();
     new JsonWalk(
             hasPosition,
             item -> {
               sizes.merge(item.list(), 1, Integer::sum);
+              // A list that starts again right after a record of its parent list lies in several
+              // records.
+              String before = latest.toString();
+              latest.replace(0, latest.length(), item.list());
+              if (!before.equals(item.list())
+                  && (before.isEmpty() || item.list().startsWith(before + "."))) {
+                starts.merge(item.list(), 1, Integer::sum);
+              }
               return !hasPosition.test(item.node())
                   || positions.merge(item.list(), 1, Integer::sum) < ENOUGH;
             })
@@ -107,6 +117,13 @@ public final class JsonRecords implements Format {
                 Map.Entry.<String, Integer>comparingByValue()
                     .thenComparing(entry -> !entry.getKey().isEmpty()))
             .getKey();
+    if (starts.getOrDefault(best, 0) > 1) {
+      layer.warn(
+          "Several records have a list "
+              + CellText.quote(best)
+              + ", and all were read as one deployment. If each has coordinates of its own, split"
+              + " the file.");
+    }
     positions.keySet().stream()
         .filter(other -> !other.equals(best) && !other.isEmpty())
         .limit(3)

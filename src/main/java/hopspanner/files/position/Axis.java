@@ -92,8 +92,16 @@ record Axis(
   private static double divisor(int column, Angles.Kind kind, Header header, List<Row> sample) {
     List<String> words = Header.words(CellText.at(header.names(), column));
     Matcher whole = WHOLE_DEGREES.matcher(String.join("", words));
-    if (whole.matches() && cells(sample, column).allMatch(cell -> cell.matches("-?\\d++"))) {
-      return whole.group(1).equals("i") ? 1e7 : Text.parse("1" + whole.group(1));
+    // Meshtastic's maps, which these two fields identify, do not mark their whole numbers.
+    boolean meshtastic =
+        header.find("longName") >= 0
+            && header.find("shortName") >= 0
+            && cells(sample, column).anyMatch(cell -> cell.length() > 4);
+    if ((whole.matches() || meshtastic)
+        && cells(sample, column).allMatch(cell -> cell.matches("-?\\d++"))) {
+      return !whole.matches() || whole.group(1).equals("i")
+          ? 1e7
+          : Text.parse("1" + whole.group(1));
     }
     boolean negative =
         words.size() > 1

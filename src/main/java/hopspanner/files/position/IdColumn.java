@@ -47,7 +47,11 @@ public record IdColumn(int index, boolean certain) {
       return new IdColumn(-1, true);
     }
     List<IdColumn> candidates =
-        suggestedBy(header).stream().filter(id -> !taken.contains(id.index())).toList();
+        suggestedBy(header).stream()
+            .filter(id -> !taken.contains(id.index()))
+            // A GIS fills a new field Id with zeros.
+            .filter(id -> rows.size() < 2 || !rows.stream().allMatch(row -> id.of(row).equals("0")))
+            .toList();
     return candidates.stream()
         .filter(id -> id.certain() || rows.stream().noneMatch(row -> id.of(row).isEmpty()))
         .findFirst()

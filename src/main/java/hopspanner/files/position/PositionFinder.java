@@ -13,7 +13,9 @@ import hopspanner.files.text.GeometryText;
 import hopspanner.files.text.Numbers;
 import hopspanner.runtime.SpannerException;
 import hopspanner.util.Text;
+import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -40,7 +42,13 @@ public final class PositionFinder {
   private static final double AGREEMENT = 1e-5;
 
   private static final Pattern POSITION_NAME =
-      Pattern.compile("(?i).*(loc|pos|coord|geo|point|lat|gps|xy).*");
+      Pattern.compile("(?i).*(loc|pos|coord|geo|point|lat|gps|xy|grid|qth).*");
+
+  /** Two numbers with a slash, as in 88.5/88.5, are more often tones or ratios than a position. */
+  private static final Pattern SLASHED = Pattern.compile("[\\d.]++/[\\d.]++");
+
+  /** A position with four decimals agrees with a more exact one that is within this. */
+  private static final double COARSE_AGREEMENT = 1.01e-4;
 
   private final Layer layer;
   private final Header header;
@@ -73,7 +81,20 @@ public final class PositionFinder {
       return List.of(unconfirmed());
     }
     List<Locator> kept = withoutOtherSystem(candidates);
-    if (!kept.stream().allMatch(one -> kept.stream().allMatch(other -> agree(one, other)))) {
+    if (!allAgree(kept, AGREEMENT)) {
+      if (kept.stream().anyMatch(PositionFinder::namesDegrees)
+          && allAgree(kept, COARSE_AGREEMENT)
+          && kept.stream().anyMatch(place -> decimals(place) <= 4)) {
+        return kept.stream()
+            .sorted(Comparator.comparingInt(place -> -decimals(place)))
+            .map(
+                place ->
+                    place instanceof AxesLocator axes
+                        ? new AxesLocator(
+                            axes.x(), axes.y(), axes.decimalMark(), CoordinateSystem.WGS_84)
+                        : place)
+            .toList();
+      }
       throw new SpannerException(
           kept.stream()
               .limit(6)
@@ -85,7 +106,28 @@ public final class PositionFinder {
     return warned(kept);
   }
 
+  private boolean allAgree(List<Locator> locators, double tolerance) {
+    return locators.stream()
+        .allMatch(one -> locators.stream().allMatch(other -> agree(one, other, tolerance)));
+  }
+
+  /** The fewest decimals that any row of the sample is given with, in its more exact coordinate. */
+  private int decimals(Locator place) {
+    return sample.stream()
+        .flatMap(row -> Stream.ofNullable(place.first(row)))
+        .mapToInt(
+            at -> Math.max(BigDecimal.valueOf(at[0]).scale(), BigDecimal.valueOf(at[1]).scale()))
+        .min()
+        .orElse(0);
+  }
+
   private List<Locator> warned(List<Locator> chosen) {
+    if (chosen.get(0) instanceof PairLocator pair
+        && holds(pair.column(), cell -> CoordinatePair.isMaidenhead(cell) ? cell : null)) {
+      layer.warn(
+          "Each Maidenhead locator was read as the middle of its rectangle, which at six characters"
+              + " is about 5 km high.");
+    }
     if (chosen.get(0) instanceof PairLocator pair && pair.guessed()) {
       layer.warn(
           "The position was read as "
@@ -134,7 +176,7 @@ public final class PositionFinder {
             () ->
                 header.names().isEmpty() && evidentPair() != null
                     ? Stream.empty()
-                    : pairs(column -> true));
+                    : pairs(this::mayHoldUnnamedPairs));
     for (Supplier<Stream<Locator>> kind : kinds) {
       List<Locator> found =
           kind.get()
@@ -196,6 +238,16 @@ public final class PositionFinder {
         .mapToObj(column -> PairLocator.of(column, header, sample, hints));
   }
 
+  private boolean mayHoldUnnamedPairs(int column) {
+    return !holds(
+        column,
+        cell ->
+            CoordinatePair.isMaidenhead(cell)
+                    || (!header.names().isEmpty() && SLASHED.matcher(cell).matches())
+                ? cell
+                : null);
+  }
+
   private boolean holds(int column, Function<String, @Nullable Object> parser) {
     return sample.stream().anyMatch(row -> parser.apply(row.cell(column)) != null);
   }
@@ -234,14 +286,14 @@ public final class PositionFinder {
    * has both, as with the nodes and the centres of ways in an Overpass export, they agree if both
    * or neither name degrees.
    */
-  private boolean agree(Locator one, Locator other) {
+  private boolean agree(Locator one, Locator other, double tolerance) {
     boolean met = false;
     for (int i = 0; i < sample.size() && !one.equals(other); i++) {
       double[] a = one.first(sample.get(i));
       double[] b = other.first(sample.get(i));
       if (a != null && b != null) {
         met = true;
-        if (Math.abs(a[0] - b[0]) >= AGREEMENT || Math.abs(a[1] - b[1]) >= AGREEMENT) {
+        if (Math.abs(a[0] - b[0]) >= tolerance || Math.abs(a[1] - b[1]) >= tolerance) {
           return false;
         }
       }

@@ -17,6 +17,7 @@ import org.apache.commons.csv.CSVRecord;
 enum Delimiter {
   TAB('\t', "text parted by tabs"),
   SEMICOLON(';', "CSV with semicolons"),
+  BOX('\u2502', "a table drawn with lines"),
   BAR('|', "text parted by bars"),
   COMMA(',', "CSV"),
   /** Any run of spaces and tabs. */

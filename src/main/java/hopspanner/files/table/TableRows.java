@@ -20,7 +20,7 @@ public final class TableRows {
    */
   static final int SAMPLE = 1000;
 
-  private static final Pattern RULE = Pattern.compile("[-=_+:*~ ]*+");
+  private static final Pattern RULE = Pattern.compile("[-=_+:*~ \u2500-\u257f]*+");
   private static final Pattern UNIT =
       Pattern.compile(
           "(?i)[(\\[]?(deg\\w*("

@@ -97,7 +97,8 @@ public final class Angles {
    */
   private static double single(String number, Kind kind) {
     int whole = number.split("[.,]", 2)[0].length();
-    int d = kind.digits;
+    // Some lists give a longitude below 100 degrees only two digits, as in 023224E.
+    int d = kind == Kind.LONGITUDE && whole == 6 ? 2 : kind.digits;
     if (whole == d + 2) {
       return sexagesimal(number.substring(0, d), number.substring(d), null);
     }

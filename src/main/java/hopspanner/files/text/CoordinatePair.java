@@ -15,10 +15,37 @@ public record CoordinatePair(double first, double second, boolean lettered) {
       Pattern.compile(
           "\\s*+[,;/]\\s*+|(?<=[NSEW])\\s++(?=[-+\\d])|(?<=\\d)\\s++(?=[NSEW]\\s*+\\d)");
 
+  /** A Maidenhead locator of 6, 8 or 10 characters, as radio amateurs give their positions. */
+  private static final Pattern MAIDENHEAD =
+      Pattern.compile("(?i)[A-R]{2}\\d\\d[A-X]{2}(\\d\\d([A-X]{2})?)?");
+
+  public static boolean isMaidenhead(String cell) {
+    return cell.length() <= 10 && MAIDENHEAD.matcher(cell).matches();
+  }
+
+  /**
+   * The middle of a locator's rectangle. Each two characters divide the rectangle of those before.
+   */
+  private static CoordinatePair ofMaidenhead(String locator) {
+    double east = 0;
+    double north = 0;
+    double size = 1;
+    for (int i = 0; i < locator.length(); i += 2) {
+      boolean digits = i % 4 == 2;
+      size /= digits ? 10 : i == 0 ? 18 : 24;
+      east += size * (Character.digit(locator.charAt(i), 36) - (digits ? 0 : 10));
+      north += size * (Character.digit(locator.charAt(i + 1), 36) - (digits ? 0 : 10));
+    }
+    return new CoordinatePair(180 * (north + size / 2) - 90, 360 * (east + size / 2) - 180, true);
+  }
+
   /** Null unless the cell holds a pair. Whole numbers need brackets, since 1,2 is a number too. */
   public static @Nullable CoordinatePair parse(String cell) {
     if (cell.length() < 5 || cell.length() > 300) {
       return null;
+    }
+    if (isMaidenhead(cell)) {
+      return ofMaidenhead(cell);
     }
     // Socrata's exports put a street address before the brackets.
     Matcher bracketed = BRACKETED.matcher(cell);

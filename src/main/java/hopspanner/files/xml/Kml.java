@@ -58,7 +58,7 @@ final class Kml {
   private static List<Coordinate> coordinates(Element shape, long place, Layer layer) {
     String text = shape.leaves().getOrDefault("coordinates", "").replaceAll("\\s*+,\\s*+", ",");
     var corners = new ArrayList<Coordinate>();
-    for (String tuple : text.isEmpty() ? new String[0] : text.split("\\s++", 0)) {
+    for (String tuple : text.matches(",*+") ? new String[0] : text.split("\\s++", 0)) {
       double[] values =
           Arrays.stream((tuple + ",,").split(",", -1)).mapToDouble(Text::parse).toArray();
       var at = new Coordinate(values[0], values[1], values[2] == 0 ? Double.NaN : values[2]);

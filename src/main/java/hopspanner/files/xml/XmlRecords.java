@@ -47,6 +47,7 @@ public final class XmlRecords implements Format {
 
   @Override
   public void read(Source source, Hints hints, Layer layer) throws IOException {
+    layer.noteEncoding(decoding(source).guessed());
     if (readGraph(source, "node", layer)) {
       return;
     }
