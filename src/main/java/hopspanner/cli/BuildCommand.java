@@ -63,6 +63,9 @@ final class BuildCommand extends FileCommand {
     OutputFile linksFile = links == null ? null : OutputFile.checked("--links", links, inputs);
 
     Script script = scripting.read();
+    if (script != null) {
+      building.radio.keepOtherColumns();
+    }
     Network network = building.radio.read(file, hints, err);
     Map<String, Object> keys = building.configuration(network.sensors().size());
     BuildReport report;

@@ -85,6 +85,7 @@ final class ServeCommand implements Callable<Integer> {
     if (file != null) {
       building.check();
     }
+    building.radio.keepOtherColumns();
     Network network = file == null ? null : building.radio.read(file, hints, err);
     DataFolder folder = data == null ? null : new DataFolder(data);
     try (EmbeddedDatabase db =

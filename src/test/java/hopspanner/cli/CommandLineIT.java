@@ -24,6 +24,22 @@ class CommandLineIT {
   }
 
   @Test
+  void theDatabaseHasTheGatewaysAndTheOtherColumns() throws IOException {
+    Path nodes =
+        Files.writeString(
+            folder.resolve("in.csv"),
+            "id,x,y,hub,street name,range\na,0,0,yes,Elm,007\nb,1,0,no,,\n");
+    Path script =
+        Files.writeString(
+            folder.resolve("s.cypher"),
+            "MATCH (n:Gateway) RETURN n.id + n.`street name` + n.range_input AS x;");
+
+    Run run = Run.of("build", nodes, "--range", 1, "--gateway-column", "hub", "--script", script);
+
+    assertThat(run.out()).as(run.err()).contains("\"aElm007\"", "1 row");
+  }
+
+  @Test
   void theDemoIsConnectedAndValid() throws IOException {
     Run run = Run.of("demo");
     assertThat(run.exitCode()).isZero();

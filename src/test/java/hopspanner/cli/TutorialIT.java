@@ -6,6 +6,7 @@ import hopspanner.cli.database.EmbeddedDatabase;
 import hopspanner.cli.database.Pipeline;
 import hopspanner.cli.database.Script;
 import hopspanner.cli.input.Network;
+import hopspanner.files.Extras;
 import hopspanner.files.PointFile;
 import hopspanner.files.rows.Hints;
 import java.io.IOException;
@@ -38,7 +39,9 @@ class TutorialIT {
     try (var db = EmbeddedDatabase.temporary(Map.of())) {
       Pipeline.run(
           db,
-          Network.of(PointFile.read(Path.of("docs/park.csv"), Hints.NONE)),
+          Network.of(
+              PointFile.read(
+                  Path.of("docs/park.csv"), Hints.NONE, new Extras(Map.of(), false, true, false))),
           Map.of("range", 100.0),
           none);
       for (var step : steps) {

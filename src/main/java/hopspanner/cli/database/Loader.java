@@ -12,8 +12,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Stores what was read from files as nodes and relationships in an empty database. */
@@ -26,6 +29,11 @@ public record Loader(Statements db, Job.Host progress) {
    * memory.
    */
   private static final int TILES_PER_TRANSACTION = 4;
+
+  /** The properties that a file's other columns must not overwrite. */
+  private static final Set<String> RESERVED =
+      Stream.concat(Stream.of("id", "location"), Column.properties())
+          .collect(Collectors.toUnmodifiableSet());
 
   /** Runs a statement in a transaction of its own. */
   public interface Statements {
@@ -82,6 +90,13 @@ public record Loader(Statements db, Job.Host progress) {
             ? Map.of("x", x, "y", sensors.y()[row], "crs", crs)
             : Map.of("x", x, "y", sensors.y()[row], "z", z, "crs", crs + "-3d");
     var columns = new HashMap<String, @Nullable Object>();
+    List<String> cells = sensors.others().cells().apply(row);
+    for (int i = 0; i < cells.size(); i++) {
+      String name = sensors.others().names().get(i).replace('\0', ' ');
+      if (!cells.get(i).isEmpty()) {
+        columns.putIfAbsent(RESERVED.contains(name) ? name + "_input" : name, cells.get(i));
+      }
+    }
     Column.properties()
         .forEach(
             name -> columns.compute(name, (same, none) -> Column.property(sensors, row, name)));

@@ -72,6 +72,11 @@ public final class RadioOptions {
    */
   public void readForDesign(@Nullable String backhaulColumn) {
     backhaul = backhaulColumn;
+    keepOtherColumns();
+  }
+
+  /** From now on reads the files of nodes with all their columns. */
+  public void keepOtherColumns() {
     keepsOtherColumns = true;
   }
 

@@ -231,7 +231,8 @@ public final class JsonRecords implements Format {
     }
   }
 
-  private static String text(JsonNode value) {
+  /** A value as a cell. */
+  public static String text(JsonNode value) {
     return CellText.trim(
         value.isContainerNode() ? value.toString() : value.isNull() ? "" : value.asText(""));
   }

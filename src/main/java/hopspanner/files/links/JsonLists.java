@@ -4,11 +4,11 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import hopspanner.files.json.JsonRecords;
 import hopspanner.files.json.JsonWalk;
 import hopspanner.files.rows.Layer;
 import hopspanner.files.rows.Row;
 import hopspanner.files.rows.Source;
-import hopspanner.files.text.CellText;
 import hopspanner.files.text.GeoJsonGeometry;
 import java.io.IOException;
 import java.util.HashMap;
@@ -92,7 +92,7 @@ public final class JsonLists {
     layer.start("JSON", "record");
     long place = counts.merge(path, 1L, Long::sum);
     if (node.isArray() && key.isEmpty()) {
-      layer.add(new Row(place, node.valueStream().map(JsonLists::text).toList()));
+      layer.add(new Row(place, node.valueStream().map(JsonRecords::text).toList()));
       return;
     }
     var fields = new LinkedHashMap<String, String>();
@@ -118,7 +118,7 @@ public final class JsonLists {
   private void flatten(String name, JsonNode value, Map<String, String> fields) {
     if (!value.isObject()) {
       if (!value.path(0).isContainerNode()) {
-        fields.put(name, text(value));
+        fields.put(name, JsonRecords.text(value));
       }
     } else if (!isKeyed(value) && !GeoJsonGeometry.looksLikeOne(value)) {
       value
@@ -142,10 +142,5 @@ public final class JsonLists {
     } else if (!GeoJsonGeometry.looksLikeOne(node)) {
       node.properties().forEach(field -> descend(prefix + field.getKey(), field.getValue(), outer));
     }
-  }
-
-  private static String text(JsonNode value) {
-    return CellText.trim(
-        value.isContainerNode() ? value.toString() : value.isNull() ? "" : value.asText(""));
   }
 }
