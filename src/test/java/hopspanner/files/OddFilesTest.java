@@ -45,11 +45,15 @@ class OddFilesTest {
             52.25,
             ""),
         Arguments.of(
-            "Connected to radio\n\n"
-                + "Nodes in mesh: {\n"
-                + "  \"!00000001\": {\"position\": {\"latitude\": 52.25, \"longitude\": 4.5}}\n"
-                + "}\n\n"
-                + "Preferences: {}\n",
+            """
+            Connected to radio
+
+            Nodes in mesh: {
+              "!00000001": {"position": {"latitude": 52.25, "longitude": 4.5}}
+            }
+
+            Preferences: {}
+            """,
             4.5,
             52.25,
             ""),
