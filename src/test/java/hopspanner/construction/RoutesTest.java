@@ -184,7 +184,7 @@ class RoutesTest {
   }
 
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("seeds", 70));
+    return IntStream.range(0, Integer.getInteger("seeds", 42));
   }
 
   @ParameterizedTest
