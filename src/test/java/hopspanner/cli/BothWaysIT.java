@@ -142,7 +142,10 @@ class BothWaysIT {
 
   private static void assertSame(EmbeddedDatabase db, Network points, Map<String, Object> keys)
       throws IOException {
-    db.rows("MATCH (n) DETACH DELETE n", Map.of());
+    // Twins are ordered by row here and by element id there. Neo4j reuses deleted nodes' ids in any
+    // order, so the earlier nodes are emptied instead.
+    db.rows("MATCH ()-[r]->() DELETE r", Map.of());
+    db.rows("MATCH (n) SET n = {} REMOVE n:Sensor:Obstacle:Terrain:_Spanner", Map.of());
     BuildReport stored = Pipeline.run(db, points, keys, new PrintWriter(Writer.nullWriter()));
     var local = new LocalBuild(points, keys, new Job.Host() {});
     BuildReport computed = local.report();
