@@ -62,6 +62,11 @@ final class BuildCommand extends FileCommand {
     mapping.check(Stream.concat(inputs.stream(), Stream.ofNullable(links)));
     OutputFile linksFile = links == null ? null : OutputFile.checked("--links", links, inputs);
 
+    if (String.valueOf(links).matches("(?i).*\\.(geojson|json|kml|svg|html|xlsx|gpkg|shp)")) {
+      err.println(
+          "warning: --links writes CSV, whatever the file is called. For GeoJSON, KML, SVG or HTML,"
+              + " use --map.");
+    }
     Script script = scripting.read();
     if (script != null) {
       building.radio.keepOtherColumns();

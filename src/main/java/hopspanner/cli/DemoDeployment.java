@@ -1,8 +1,10 @@
 package hopspanner.cli;
 
 import hopspanner.cli.input.Network;
+import hopspanner.files.ObstacleFile;
 import hopspanner.files.PointSet;
 import hopspanner.files.Reading;
+import hopspanner.files.TerrainFile;
 import hopspanner.files.crs.Frame;
 import hopspanner.files.links.Reports;
 import hopspanner.util.DoubleList;
@@ -41,15 +43,16 @@ final class DemoDeployment {
 
   /** The same sensors, with the buildings in their way. */
   static Network withBuildings(PointSet sensors) {
-    List<String> shapes =
+    List<ObstacleFile.Shape> shapes =
         Stream.of(BUILDINGS)
             .map(
                 box ->
                     Text.format(
                         "POLYGON ((%1$d %2$d, %3$d %2$d, %3$d %4$d, %1$d %4$d, %1$d %2$d))",
                         box[0], box[1], box[2], box[3]))
+            .map(wkt -> new ObstacleFile.Shape(wkt, Double.NaN))
             .toList();
-    return new Network(sensors, shapes, List.of(), Reports.none());
+    return new Network(sensors, shapes, TerrainFile.Ground.NONE, Reports.none());
   }
 
   static PointSet generate() {

@@ -7,6 +7,7 @@ import hopspanner.cli.report.DesignOptions;
 import hopspanner.cli.report.MapOptions;
 import hopspanner.cli.terminal.Glossary;
 import hopspanner.cli.terminal.ProgressBar;
+import hopspanner.cli.terminal.Usage;
 import hopspanner.engine.config.Configuration;
 import hopspanner.engine.config.Key;
 import hopspanner.engine.planning.DesignPlan;
@@ -27,7 +28,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** {@code spanner design}. */
@@ -86,13 +86,15 @@ final class DesignCommand extends FileCommand {
     keys.compute(
         Key.KEEP_OUT_LABEL.name(), (key, none) -> keepOut.isEmpty() ? null : FileSource.KEEP_OUT);
     Configuration config = KeyFlags.checked(keys, spec);
-    require(config.value(Key.SURVIVE) < 2, "--survive must be 0 or 1 for a design.");
-    require(
+    Usage.require(spec, config.value(Key.SURVIVE) < 2, "--survive must be 0 or 1 for a design.");
+    Usage.require(
+        spec,
         candidates == null || radio.heard == null,
         "--candidates cannot be used with --heard, since a link that is not built yet has no"
             + " measurement.");
     for (Key<?> key : List.of(Key.ALGORITHM, Key.MAX_DEGREE, Key.ROUTE_STRETCH, Key.BATCH_SIZE)) {
-      require(
+      Usage.require(
+          spec,
           !config.gives(key),
           key.flagName() + " is for build. Give that command the design's nodes.csv.");
     }
@@ -105,7 +107,8 @@ final class DesignCommand extends FileCommand {
     output.check(Stream.concat(inputs.stream(), Stream.ofNullable(mapping.path)));
     PointSet sensors = radio.points(file, hints);
     FileSource source = radio.source(sensors, candidates, hints, err);
-    source.addKeepOut(RadioOptions.readObstacles(keepOut, sensors.frame(), hints, err));
+    source.addKeepOut(RadioOptions.readObstacles(keepOut, sensors.frame(), hints, null, err));
+    hints.layers().requireFound();
     DesignOptions.Result result;
     try (var progress = new ProgressBar(err)) {
       var job = new Job(progress, config.concurrency());
@@ -118,11 +121,5 @@ final class DesignCommand extends FileCommand {
     }
     result.print(out, err, Glossary::withFlags);
     return CommandLine.ExitCode.OK;
-  }
-
-  private void require(boolean holds, String message) {
-    if (!holds) {
-      throw new ParameterException(spec.commandLine(), message);
-    }
   }
 }

@@ -74,6 +74,7 @@ final class PlanCommand extends FileCommand {
         Stream.concat(Stream.of(file, candidates).filter(Objects::nonNull), radio.files()));
     FileSource source = radio.source(radio.points(file, hints), candidates, hints, err);
 
+    hints.layers().requireFound();
     PlanReport plan;
     try (var progress = new ProgressBar(err)) {
       plan =

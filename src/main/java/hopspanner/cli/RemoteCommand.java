@@ -1,21 +1,23 @@
 package hopspanner.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import hopspanner.cli.database.ServerOptions;
+import hopspanner.cli.input.FileOptions;
 import hopspanner.cli.input.RadioOptions;
+import hopspanner.cli.input.TerrainOptions;
 import hopspanner.cli.report.DesignOptions;
 import hopspanner.cli.report.MapOptions;
 import hopspanner.cli.report.RemoteRun;
 import hopspanner.cli.terminal.Glossary;
 import hopspanner.cli.terminal.Json;
 import hopspanner.cli.terminal.ProgressBar;
+import hopspanner.cli.terminal.Usage;
 import hopspanner.engine.config.Configuration;
 import hopspanner.engine.config.Key;
 import hopspanner.engine.planning.DesignPlan;
+import hopspanner.files.ObstacleFile;
 import hopspanner.files.TerrainFile;
 import hopspanner.files.crs.CoordinateSystem;
 import hopspanner.files.crs.Frame;
@@ -35,6 +37,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -91,11 +94,7 @@ final class RemoteCommand implements Callable<Integer> {
       description = "For load: shapes to store as (:Obstacle). May be repeated.")
   List<Path> obstacles = new ArrayList<>();
 
-  @Option(
-      names = "--terrain",
-      paramLabel = "FILE",
-      description = "For load: a raster to store as (:Terrain). May be repeated.")
-  List<Path> terrain = new ArrayList<>();
+  @Mixin TerrainOptions terrain;
 
   @Option(
       names = "--crs",
@@ -116,14 +115,17 @@ final class RemoteCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
-    require(ACTIONS.contains(action), "The action is one of " + String.join(", ", ACTIONS) + ".");
-    require(
-        action.equals("load") != (obstacles.isEmpty() && terrain.isEmpty()),
+    Usage.require(
+        spec, ACTIONS.contains(action), "The action is one of " + String.join(", ", ACTIONS) + ".");
+    Usage.require(
+        spec,
+        action.equals("load") != (obstacles.isEmpty() && terrain.files.isEmpty()),
         "load needs --obstacles or --terrain, and no other action takes them.");
-    require(
+    Usage.require(
+        spec,
         mapping.path == null || !(action.equals("drop") || action.equals("load")),
         "--map is for build, repair, verify and design.");
-    require(output.path == null || action.equals("design"), "--out is for design.");
+    Usage.require(spec, output.path == null || action.equals("design"), "--out is for design.");
     server.check();
     mapping.check(Stream.empty());
     if (action.equals("load")) {
@@ -145,7 +147,8 @@ final class RemoteCommand implements Callable<Integer> {
   }
 
   private int design(Configuration keys, PrintWriter out, PrintWriter err) throws IOException {
-    require(
+    Usage.require(
+        spec,
         !keys.gives(Key.EXISTING),
         "The key existing takes nodes, which --config cannot hold. Use gatewayLabel.");
     output.check(Stream.ofNullable(mapping.path));
@@ -179,7 +182,7 @@ final class RemoteCommand implements Callable<Integer> {
               .build()
               .readerForMapOf(Object.class)
               .readValue(config);
-      require(keys != null, "--config must be a map, as in '{range: 150}'.");
+      Usage.require(spec, keys != null, "--config must be a map, as in '{range: 150}'.");
       new Configuration(keys).type();
       return keys;
     } catch (IOException e) {
@@ -191,14 +194,16 @@ final class RemoteCommand implements Callable<Integer> {
   }
 
   private int load(PrintWriter out, PrintWriter err) throws IOException {
-    CoordinateSystem system = CoordinateSystem.named(crs);
-    require(
-        system != null && !Double.isNaN(system.metresPerUnit()),
-        "--crs is cartesian, wgs-84 or a known code such as EPSG:3857.");
-    var frame =
-        new Frame(requireNonNull(system), system.isGeographic() ? Space.SPHERE : Space.PLANE, 1);
-    List<String> shapes = RadioOptions.readObstacles(obstacles, frame, Hints.NONE, err);
-    List<Tile> tiles = RadioOptions.readTerrain(terrain, frame, TerrainFile.Area.ALL);
+    CoordinateSystem system = FileOptions.system(crs, spec);
+    var frame = new Frame(system, system.isGeographic() ? Space.SPHERE : Space.PLANE, 1);
+    List<String> shapes =
+        RadioOptions.readObstacles(obstacles, frame, Hints.NONE, null, err).stream()
+            .map(ObstacleFile.Shape::wkt)
+            .toList();
+    TerrainFile.Ground ground = terrain.read(frame, Hints.NONE, null, false, err);
+    Optional.ofNullable(ground.reading())
+        .ifPresent(reading -> err.println("Terrain: " + reading + "."));
+    List<Tile> tiles = ground.tiles();
     List<String> missing;
     try (Connection db = server.connect(!dryRun);
         var progress = new ProgressBar(err)) {
@@ -235,11 +240,5 @@ final class RemoteCommand implements Callable<Integer> {
                       + " that the database or the files had already."));
     }
     return CommandLine.ExitCode.OK;
-  }
-
-  private void require(boolean holds, String message) {
-    if (!holds) {
-      throw new ParameterException(spec.commandLine(), message);
-    }
   }
 }

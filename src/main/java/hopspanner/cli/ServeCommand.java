@@ -75,7 +75,7 @@ final class ServeCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
     Hints hints = reading.hints();
-    if (file == null && (building.given() || !hints.equals(Hints.NONE))) {
+    if (file == null && (building.given() || reading.given())) {
       throw new ParameterException(
           spec.commandLine(), "These options are for a file. Name the FILE to load.");
     }

@@ -31,6 +31,12 @@ record Coordinates(
    */
   Frame settle(int srid) {
     CoordinateSystem system = system(srid);
+    if (system.doubt() != null && !Double.isNaN(system.metresPerUnit())) {
+      layer.warn(
+          system.doubt()
+              + ". Name the system with --crs EPSG:N, or convert the file with ogr2ogr -t_srs"
+              + " EPSG:4326.");
+    }
     if (system.isGeographic()) {
       requireDegrees();
     } else {

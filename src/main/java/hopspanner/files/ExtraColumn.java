@@ -37,7 +37,12 @@ final class ExtraColumn {
   private int column;
 
   ExtraColumn(
-      Extras.Kind kind, String name, Layer layer, List<Row> sample, Hints hints, Locator position) {
+      Extras.Kind kind,
+      String name,
+      Layer layer,
+      List<Row> sample,
+      Hints hints,
+      List<Integer> position) {
     this.kind = kind;
     this.name = name;
     this.layer = layer;
@@ -48,7 +53,7 @@ final class ExtraColumn {
     if (mark == null && column >= 0) {
       mark = decimalMarkIn(List.of(column), sample);
     }
-    decimalMark = mark != null ? mark : decimalMarkIn(position.columns(), sample);
+    decimalMark = mark != null ? mark : decimalMarkIn(position, sample);
   }
 
   private static @Nullable Character decimalMarkIn(List<Integer> columns, List<Row> sample) {

@@ -8,14 +8,12 @@ import java.util.Map;
  * @param columns for each kind of value, the column that the user named
  * @param keepUnlocated whether a row with no position still becomes a node
  * @param keepOthers whether the remaining columns are kept as text
- * @param skipInvalid whether a row with an unusable position counts as having none
  */
-public record Extras(
-    Map<Kind, String> columns, boolean keepUnlocated, boolean keepOthers, boolean skipInvalid) {
+public record Extras(Map<Kind, String> columns, boolean keepUnlocated, boolean keepOthers) {
   public static final Extras NONE = new Extras(Map.of(), false);
 
   public Extras(Map<Kind, String> columns, boolean keepUnlocated) {
-    this(columns, keepUnlocated, false, false);
+    this(columns, keepUnlocated, false);
   }
 
   /** A value that a column can hold, with the flag that names the column. */

@@ -14,13 +14,12 @@ import hopspanner.files.xml.XmlRecords;
 import hopspanner.runtime.SpannerException;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
 
 /** Lists the file formats, opens a file and hands it to the reader of its format. */
 final class Formats {
@@ -47,6 +46,15 @@ final class Formats {
               "It is a Parquet file. Convert it, as with: duckdb -c \"COPY 'FILE' TO 'out.csv'\"",
           "fgb\u0003", "It is a FlatGeobuf file. Convert it, as with: ogr2ogr out.gpkg FILE");
 
+  private static final Pattern GRAPHVIZ =
+      Pattern.compile(
+          "(?i)(?:\\s++|(?://|#)[^\\n]*+)*+(strict\\s++)?(di)?graph\\b[^\\n,;{]*+\\s*+\\{");
+
+  /** Any reading from a file. */
+  interface Step<T> {
+    T take() throws IOException;
+  }
+
   /** Work on an unpacked file. */
   interface Work<T> {
     T apply(Source source) throws IOException;
@@ -60,7 +68,7 @@ final class Formats {
 
   /** Reads the file with the first format that recognises it, or else with {@code last}. */
   static void read(Source source, Hints hints, Layer layer, Format last) throws IOException {
-    recognise(source, last).read(source, hints, layer);
+    recognise(source, last).read(source, hints, layer.following(hints));
   }
 
   static Format recognise(Source source, Format last) throws IOException {
@@ -74,6 +82,17 @@ final class Formats {
         return format;
       }
     }
+    String head = String.join("\n", source.head());
+    if (GRAPHVIZ.matcher(head).lookingAt()) {
+      throw new SpannerException(
+          "It is a Graphviz file. Convert it to GraphML, as with: python3 -c \"import networkx as"
+              + " n; n.write_graphml(n.nx_pydot.read_dot('FILE'), 'out.graphml')\"");
+    }
+    if (String.valueOf(source.file().getFileName()).matches("(?i).*\\.gal")) {
+      throw new SpannerException(
+          "It is a GAL file of neighbours. Convert it to a list of them, as with: tail -n +2 FILE |"
+              + " paste - - | awk '{$2 = \"\"; print}' > out.txt");
+    }
     return last;
   }
 
@@ -81,7 +100,13 @@ final class Formats {
    * Unpacks the file and runs the work on it. Whatever the file holds, the outcome is a result, or
    * an error that names the file and the cause.
    */
-  static <T> T open(Path file, @Nullable Charset encoding, Work<T> work) throws IOException {
+  static <T> T open(Path file, Hints hints, Work<T> work) throws IOException {
+    try (var unpacked = new Unpacked(hints)) {
+      return explaining(existing(file), () -> work.apply(unpacked.open(file)));
+    }
+  }
+
+  static Path existing(Path file) {
     boolean standardInput = file.toString().equals("-");
     if (!standardInput && (!Files.exists(file) || Files.isDirectory(file))) {
       throw new SpannerException(
@@ -89,9 +114,14 @@ final class Formats {
               ? file + " is a folder. Name a file."
               : "There is no file " + file + ".");
     }
-    String name = standardInput ? "Standard input" : file.toString();
-    try (var unpacked = new Unpacked(encoding)) {
-      return work.apply(unpacked.open(file));
+    return file;
+  }
+
+  /** Turns whatever the step throws into an error that names the file and the cause. */
+  static <T> T explaining(Path file, Step<T> step) throws IOException {
+    String name = file.toString().equals("-") ? "Standard input" : file.toString();
+    try {
+      return step.take();
     } catch (SpannerException e) {
       throw new SpannerException(e.reason(), name + ": " + e.getMessage());
     } catch (CharacterCodingException e) {

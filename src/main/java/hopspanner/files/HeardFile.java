@@ -21,14 +21,16 @@ import hopspanner.files.table.Spreadsheet;
 import hopspanner.files.xml.XmlRecords;
 import hopspanner.runtime.SpannerException;
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -43,17 +45,18 @@ public final class HeardFile {
 
   private HeardFile() {}
 
-  public static Reports read(
-      Path file, PointSet points, LinkHints hints, @Nullable Charset encoding) throws IOException {
+  public static Reports read(Path file, PointSet points, LinkHints hints, Hints general)
+      throws IOException {
     var nodes = new NodeNames(points.size(), points::id);
     return Formats.open(
         file,
-        encoding,
+        general,
         source -> {
           var lists = new LinkedHashMap<String, ListReader>();
           boolean isTrace =
               readLists(
                   source,
+                  general,
                   "edge",
                   nodes::has,
                   name ->
@@ -62,7 +65,8 @@ public final class HeardFile {
                           : lists
                               .computeIfAbsent(
                                   name, unused -> new ListReader(name, nodes, points::id, hints))
-                              .layer());
+                              .layer()
+                              .following(general));
           ListReader best =
               ListReader.best(lists.values())
                   .orElseThrow(() -> new SpannerException("It has no row of source,target."));
@@ -75,7 +79,11 @@ public final class HeardFile {
    * trace.
    */
   private static boolean readLists(
-      Source source, String graphElement, Predicate<String> isId, Function<String, Layer> layers)
+      Source source,
+      Hints hints,
+      String graphElement,
+      Predicate<String> isId,
+      Function<String, Layer> layers)
       throws IOException {
     Format format = Formats.recognise(source, new PlainTable());
     // A K7 trace is one line of JSON above a CSV table.
@@ -84,7 +92,7 @@ public final class HeardFile {
             && source.head().size() > 1
             && source.head().get(1).matches("\\w++(,\\w++)++");
     if (format instanceof Spreadsheet) {
-      Spreadsheet.readAll(source, layers);
+      Spreadsheet.readAll(source, hints, layers);
     } else if (isTrace) {
       new PlainTable(1).read(source, Hints.NONE, layers.apply(""));
     } else if (format instanceof JsonRecords) {
@@ -100,18 +108,20 @@ public final class HeardFile {
    * Reads a table or a graph file that has ids but no coordinates, as nodes with no position.
    * Returns null for any other file.
    */
-  public static @Nullable PointSet bareNodes(Path file, Hints hints) throws IOException {
+  public static @Nullable PointSet bareNodes(
+      Path file, Hints hints, Map<Extras.Kind, String> columns) throws IOException {
     var rows = new ArrayList<Row>();
     var layer = new Layer((same, row) -> rows.add(row));
     var ignored = new Layer((same, row) -> {});
     Formats.open(
         file,
-        hints.encoding(),
+        hints,
         source -> {
           boolean hasOneList =
               !(Formats.recognise(source, new PlainTable()) instanceof JsonRecords);
           return readLists(
               source,
+              hints,
               "node",
               id -> false,
               name -> hasOneList || name.matches("(.*\\.)?nodes") ? layer : ignored);
@@ -129,6 +139,7 @@ public final class HeardFile {
             .findFirst()
             .orElse(-1);
     List<String> ids = rows.stream().map(row -> id < 0 ? "" : row.cell(id)).distinct().toList();
+    Set<Integer> used = columns.values().stream().map(header::find).collect(Collectors.toSet());
     // In a table, any other column of numbers could be a position that was not understood.
     boolean bare =
         named
@@ -140,7 +151,10 @@ public final class HeardFile {
                     row ->
                         IntStream.range(0, row.cells().size())
                             .allMatch(
-                                i -> i == id || !row.cell(i).matches("(?s)[-+(\\d].*|.*\\(.*")));
+                                i ->
+                                    i == id
+                                        || used.contains(i)
+                                        || !row.cell(i).matches("(?s)[-+(\\d].*|.*\\(.*")));
     if (id < 0 || !bare || ids.isEmpty() || ids.size() < rows.size()) {
       return null;
     }
@@ -153,8 +167,17 @@ public final class HeardFile {
             0,
             0,
             List.of());
-    return new PointSet(
-            node -> "", new double[0], new double[0], Map.of(), Frame.CARTESIAN, reading)
-        .withUnlocated(ids);
+    if (!named) {
+      layer.name(header.names());
+    }
+    var values = new EnumMap<Extras.Kind, double[]>(Extras.Kind.class);
+    columns.forEach(
+        (kind, name) -> {
+          var column = new ExtraColumn(kind, name, layer, rows, hints, List.of());
+          rows.forEach(row -> column.add(row, Double.NaN));
+          values.put(kind, column.finish(Frame.CARTESIAN));
+        });
+    double[] nowhere = ids.stream().mapToDouble(unused -> Double.NaN).toArray();
+    return new PointSet(ids::get, nowhere, nowhere, values, Frame.CARTESIAN, reading);
   }
 }

@@ -1,13 +1,18 @@
 package hopspanner.files;
 
+import static java.util.Objects.requireNonNull;
+
 import hopspanner.files.crs.CoordinateSystem;
 import hopspanner.files.crs.Frame;
+import hopspanner.files.rows.Header;
 import hopspanner.files.rows.Hints;
 import hopspanner.files.rows.Layer;
 import hopspanner.files.rows.Row;
 import hopspanner.files.table.PlainTable;
 import hopspanner.files.text.CellText;
 import hopspanner.files.text.GeometryText;
+import hopspanner.files.text.LengthUnit;
+import hopspanner.files.text.Numbers;
 import hopspanner.geometry.Space;
 import hopspanner.runtime.SpannerException;
 import hopspanner.util.Text;
@@ -18,22 +23,39 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.CoordinateFilter;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryCollection;
+import org.locationtech.jts.geom.GeometryFilter;
 import org.locationtech.jts.geom.PrecisionModel;
 import org.locationtech.jts.io.WKTWriter;
 
-/**
- * Reads the polygons and lines of a file in any vector format, as WKT in the deployment's
- * coordinates.
- */
+/** Reads the polygons and lines of a file in any vector format, in the deployment's coordinates. */
 public final class ObstacleFile {
+  /**
+   * One polygon or line.
+   *
+   * @param height in metres above the ground, or NaN
+   */
+  public record Shape(String wkt, double height) {
+    /** The properties of the shape's node in a database. */
+    public Map<String, Object> properties() {
+      return Double.isNaN(height) ? Map.of("wkt", wkt) : Map.of("wkt", wkt, "height", height);
+    }
+  }
+
   private final Frame frame;
-  private final List<String> shapes = new ArrayList<>();
+  private final Layer layer = new Layer((same, row) -> take(row)).ofShapes();
+
+  /** Shapes wait here until the file ends, because JSON may name its system last. */
+  private final List<Row> rows = new ArrayList<>();
+
   private final Map<Integer, CoordinateSystem> systems = new HashMap<>();
+  private Header header = Header.NONE;
   private int column = -1;
   private long others;
 
@@ -42,35 +64,94 @@ public final class ObstacleFile {
   }
 
   /** A file that declares no coordinate system is taken to use the system of the nodes' file. */
-  public static List<String> read(Path file, Frame frame, Hints hints, Consumer<String> warnings)
+  public static List<Shape> read(
+      Path file, Frame frame, Hints hints, @Nullable String heightColumn, Consumer<String> warnings)
       throws IOException {
     return Formats.open(
         file,
-        hints.encoding(),
+        hints,
         source -> {
           var reader = new ObstacleFile(frame);
-          Layer layer = new Layer(reader::take).ofShapes();
-          Formats.read(source, Hints.NONE, layer, new PlainTable());
-          if (reader.shapes.isEmpty()) {
-            throw new SpannerException(
-                "It has no polygon or line. Give the obstacles' outlines; in a table, as a column"
-                    + " of WKT.");
-          }
-          if (reader.others > 0) {
-            layer.warn(
-                "Skipped " + Text.count(reader.others, layer.unit()) + " with no polygon or line.");
-          }
-          layer.warnings().forEach(warning -> warnings.accept(file + ": " + warning));
-          return reader.shapes;
+          Formats.read(source, hints.withoutColumns(), reader.layer, new PlainTable());
+          List<Shape> shapes = reader.finish(heightColumn);
+          reader.layer.warnings().forEach(warning -> warnings.accept(file + ": " + warning));
+          return shapes;
         });
   }
 
-  private void take(Layer layer, Row row) {
-    Geometry shape = row.geometry() != null ? row.geometry() : inCells(layer, row);
-    if (shape == null || shape.getDimension() == 0) {
-      others += shape == null && row.place() == 1 && layer.header().names().isEmpty() ? 0 : 1;
-      return;
+  private void take(Row row) {
+    Geometry shape = row.geometry() != null ? row.geometry() : inCells(row);
+    if (shape != null && shape.getDimension() > 0) {
+      rows.add(new Row(row.place(), "", row.cells(), shape));
+    } else if (shape == null && row.place() == 1 && layer.header().names().isEmpty()) {
+      header = new Header(row.cells());
+    } else {
+      others++;
     }
+  }
+
+  private List<Shape> finish(@Nullable String heightColumn) {
+    if (rows.isEmpty()) {
+      throw new SpannerException(
+          "It has no polygon or line. Give the obstacles' outlines; in a table, as a column of"
+              + " WKT.");
+    }
+    if (others > 0) {
+      layer.warn("Skipped " + Text.count(others, layer.unit()) + " with no polygon or line.");
+    }
+    header = header.names().isEmpty() ? layer.header() : header;
+    int heights =
+        heightColumn == null
+            ? -1
+            : header.require(heightColumn, "--obstacle-height", rows.get(0).cells().size());
+    var writer = new WKTWriter();
+    writer.setPrecisionModel(new PrecisionModel(1e30));
+    var shapes = new ArrayList<Shape>();
+    for (Row row : rows) {
+      try {
+        double height = heights < 0 ? Double.NaN : height(row, heights);
+        // An end within a shape frees its link from the whole shape, so each part is a shape.
+        converted(row)
+            .apply(
+                (GeometryFilter)
+                    part -> {
+                      if (!(part instanceof GeometryCollection)
+                          && part.getDimension() > 0
+                          && !part.isEmpty()) {
+                        shapes.add(new Shape(writer.write(part), height));
+                      }
+                    });
+      } catch (SpannerException e) {
+        layer.reject(e);
+      }
+    }
+    return shapes;
+  }
+
+  /** In metres, unless the cell or the column's name gives another unit, as in "40 ft". */
+  private double height(Row row, int heights) {
+    String cell = row.cell(heights);
+    if (CellText.isMissing(cell)) {
+      return Double.NaN;
+    }
+    String number = cell.replaceFirst("\\s*+\\p{L}++$", "");
+    Optional<LengthUnit> own = LengthUnit.among(Header.words(cell.substring(number.length())));
+    double height = own.isEmpty() && !number.equals(cell) ? Double.NaN : Numbers.parse(number);
+    if (!(height >= 0) || Double.isInfinite(height)) {
+      throw layer.fault(
+          row.place(),
+          "has the height "
+              + CellText.quote(cell)
+              + ", which is no length of 0 or more. Correct it, or leave it empty");
+    }
+    return height
+        * own.or(() -> LengthUnit.among(Header.words(CellText.at(header.names(), heights))))
+            .map(LengthUnit::metres)
+            .orElse(1.0);
+  }
+
+  private Geometry converted(Row row) {
+    Geometry shape = requireNonNull(row.geometry());
     CoordinateSystem system =
         shape.getSRID() == 0
             ? layer.system()
@@ -82,13 +163,7 @@ public final class ObstacleFile {
             && !(system.isGeographic()
                 && !new Envelope(-360, 360, -90, 90).contains(shape.getEnvelopeInternal()));
     CoordinateSystem own = system != null && believable ? system : frame.source();
-    if (own.isOnEarth() && !frame.source().isOnEarth()) {
-      layer.warn(
-          "Its format says "
-              + own.name()
-              + ", but the nodes are plain x and y, so its numbers were taken as the same. If the"
-              + " nodes are projected, name their system with --crs.");
-    }
+    frame.warnOfDoubts(own, layer::warn);
     Geometry moved = shape.copy();
     moved.apply(
         (CoordinateFilter)
@@ -106,12 +181,10 @@ public final class ObstacleFile {
               corner.setX(at[0]);
               corner.setY(at[1]);
             });
-    var writer = new WKTWriter();
-    writer.setPrecisionModel(new PrecisionModel(1e30));
-    shapes.add(writer.write(moved));
+    return moved;
   }
 
-  private @Nullable Geometry inCells(Layer layer, Row row) {
+  private @Nullable Geometry inCells(Row row) {
     for (int i = 0; column < 0 && i < row.cells().size(); i++) {
       Geometry found = GeometryText.parse(row.cell(i));
       column = found != null && found.getDimension() > 0 ? i : -1;
@@ -127,9 +200,12 @@ public final class ObstacleFile {
     if (shape == null
         && !CellText.isMissing(cell)
         && !cell.toUpperCase(Locale.ROOT).endsWith(" EMPTY")) {
-      throw layer.fault(
-          row.place(),
-          "has " + CellText.quote(cell) + ", which is not a shape. Correct it, or remove the row");
+      layer.reject(
+          layer.fault(
+              row.place(),
+              "has "
+                  + CellText.quote(cell)
+                  + ", which is not a shape. Correct it, or remove the row"));
     }
     return shape;
   }

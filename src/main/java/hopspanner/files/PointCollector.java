@@ -73,7 +73,12 @@ final class PointCollector {
             .map(
                 named ->
                     new ExtraColumn(
-                        named.getKey(), named.getValue(), layer, sample, hints, locators.get(0)))
+                        named.getKey(),
+                        named.getValue(),
+                        layer,
+                        sample,
+                        hints,
+                        locators.get(0).columns()))
             .toList();
     this.layer = layer;
     this.locators = locators;
@@ -162,7 +167,7 @@ final class PointCollector {
         locators.get(i).locate(row, collect);
       }
     } catch (Locator.BadCell e) {
-      if (!extras.skipInvalid()) {
+      if (!hints.skipInvalid()) {
         throw layer.fault(row.place(), e.describe(row, layer.header()));
       }
       noteInvalid(row);
@@ -180,7 +185,7 @@ final class PointCollector {
           Text.number(isNoData(point[0], 360) ? point[0] : point[1])
               + " was taken as a mark for no position.");
     }
-    if (extras.skipInvalid()
+    if (hints.skipInvalid()
         && degrees
         && points.stream().anyMatch(point -> Math.abs(point[0]) > 360 || Math.abs(point[1]) > 90)) {
       noteInvalid(row);

@@ -39,7 +39,7 @@ public final class PointFile {
   public static PointSet read(Path file, Hints hints, Extras extras) throws IOException {
     return Formats.open(
         file,
-        hints.encoding(),
+        hints,
         source -> {
           var reader = new PointFile(hints, extras);
           var layer = new Layer(reader::take);

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param skippedCount rows with no position
  * @param leftOutCount titles, comments, sums and repeated headers; empty lines are not counted
  * @param heard how the measured links were read, if there are any
+ * @param terrain how the terrain was read, if there is any
  */
 public record Reading(
     String format,
@@ -21,7 +22,8 @@ public record Reading(
     long skippedCount,
     long leftOutCount,
     List<String> warnings,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable LinkReading heard) {
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable LinkReading heard,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String terrain) {
   public Reading(
       String format,
       String position,
@@ -30,11 +32,19 @@ public record Reading(
       long skippedCount,
       long leftOutCount,
       List<String> warnings) {
-    this(format, position, coordinateSystem, ids, skippedCount, leftOutCount, warnings, null);
+    this(format, position, coordinateSystem, ids, skippedCount, leftOutCount, warnings, null, null);
   }
 
-  public Reading with(@Nullable LinkReading links) {
+  public Reading with(@Nullable LinkReading links, @Nullable String ground) {
     return new Reading(
-        format, position, coordinateSystem, ids, skippedCount, leftOutCount, warnings, links);
+        format,
+        position,
+        coordinateSystem,
+        ids,
+        skippedCount,
+        leftOutCount,
+        warnings,
+        links,
+        ground);
   }
 }

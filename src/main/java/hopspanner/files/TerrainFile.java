@@ -4,158 +4,168 @@ import static java.util.Objects.requireNonNullElse;
 
 import hopspanner.files.crs.CoordinateSystem;
 import hopspanner.files.crs.Frame;
+import hopspanner.files.raster.LinkArea;
+import hopspanner.files.raster.Mosaic;
 import hopspanner.files.raster.Raster;
+import hopspanner.files.raster.Samples;
+import hopspanner.files.rows.Hints;
 import hopspanner.geometry.Space;
 import hopspanner.radio.listed.Tile;
 import hopspanner.runtime.SpannerException;
+import hopspanner.util.Text;
+import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.function.BiFunction;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
-/** Reads a raster of heights as tiles in the deployment's coordinates. */
-public final class TerrainFile {
-  /**
-   * The cells along each side of a tile, which then takes half a megabyte as a property. Larger
-   * tiles are fewer, but each is a larger value to store and load.
-   */
-  private static final int CELLS = 256;
+/** Reads rasters of heights as one surface, in tiles in the deployment's coordinates. */
+public final class TerrainFile implements Closeable {
+  /** Terrain with more heights than this around the nodes is read only where links can cross it. */
+  private static final double MOST_AT_ONCE = 16e6;
 
   /**
-   * A projection bends a box's outline, so a box is converted by sampling it in this many steps
-   * each way. More steps bound the result more closely, at the cost of more conversions.
+   * The terrain that was read.
+   *
+   * @param reading the formats, systems and units that were used, for the report
+   * @param isProjected whether the deployment's coordinates are known to be metres on the Earth
    */
-  private static final int PROBES = 16;
-
-  /** A box in some coordinate system. */
-  public record Area(double west, double east, double south, double north) {
-    public static final Area ALL =
-        new Area(-Double.MAX_VALUE, Double.MAX_VALUE, -Double.MAX_VALUE, Double.MAX_VALUE);
-
-    /**
-     * The nodes' bounding box, with a margin for links that curve and for relays beside the nodes.
-     */
-    public static Area around(List<PointSet> sets) {
-      Area tight =
-          of(
-              sets.stream()
-                  .flatMap(
-                      points ->
-                          IntStream.range(0, points.size())
-                              .mapToObj(i -> new double[] {points.x()[i], points.y()[i]})));
-      double margin = 0.15 * Math.max(tight.east - tight.west, tight.north - tight.south);
-      return new Area(
-          tight.west - margin, tight.east + margin, tight.south - margin, tight.north + margin);
-    }
-
-    private static Area of(Stream<double[]> places) {
-      var box = new Envelope();
-      places
-          .filter(at -> Double.isFinite(at[0] + at[1]))
-          .forEach(at -> box.expandToInclude(at[0], at[1]));
-      return new Area(box.getMinX(), box.getMaxX(), box.getMinY(), box.getMaxY());
-    }
-
-    private Area mapped(BiFunction<Double, Double, double[]> map) {
-      return of(
-          IntStream.range(0, (PROBES + 1) * (PROBES + 1))
-              .mapToObj(
-                  i ->
-                      map.apply(
-                          west + (east - west) * (i % (PROBES + 1)) / PROBES,
-                          south + (north - south) * Math.floorDiv(i, PROBES + 1) / PROBES)));
-    }
+  public record Ground(List<Tile> tiles, @Nullable String reading, boolean isProjected) {
+    public static final Ground NONE = new Ground(List.of(), null, false);
   }
 
-  private TerrainFile() {}
+  private final Frame frame;
+  private final Hints hints;
+  private final double givenUnit;
+  private final Consumer<String> warnings;
+  private final Samples.Cache cache = new Samples.Cache();
+  private final List<Unpacked> open = new ArrayList<>();
+  private final List<Samples> rasters = new ArrayList<>();
+  private final Set<String> readings = new LinkedHashSet<>();
+  private final Set<String> said = new HashSet<>();
+  private boolean isProjected;
 
-  /**
-   * Only what lies in the area is read. A raster that declares no system is taken to use the system
-   * of the nodes' file.
-   */
-  public static List<Tile> read(Path file, Frame frame, Area area) throws IOException {
-    return Formats.open(
-        file,
-        null,
-        source -> {
-          Raster raster = Raster.of(source);
-          CoordinateSystem system = requireNonNullElse(raster.system(), frame.source());
-          Area own = area.equals(Area.ALL) ? area : area.mapped((x, y) -> frame.to(system, x, y));
-          Tile ground = raster.crop(own.west(), own.east(), own.south(), own.north());
-          if (ground == null) {
-            return List.of();
-          }
-          boolean same =
-              frame.differsFrom(system)
-                  ? frame.space() == Space.SPHERE && system.equals(CoordinateSystem.WGS_84)
-                  : frame.changesNothing();
-          return split(same ? ground : resampled(ground, frame, system));
-        });
+  /** The unit is the metres per unit of all heights, or NaN to follow each file. */
+  public TerrainFile(Frame frame, Hints hints, double givenUnit, Consumer<String> warnings) {
+    this.frame = frame;
+    this.hints = hints;
+    this.givenUnit = givenUnit;
+    this.warnings = warnings;
   }
 
   /**
-   * Resamples the raster in the deployment's coordinates. Unless the raster is very large, the
-   * result has twice as many heights each way, so that little of a ridge is lost between samples.
+   * Opens a raster, or those of a folder. One that declares no system is taken to use that of the
+   * nodes' file.
    */
-  private static Tile resampled(Tile ground, Frame frame, CoordinateSystem system) {
-    Area box =
-        new Area(ground.west(), ground.east(), ground.south(), ground.north())
-            .mapped((x, y) -> frame.from(system, x, y));
-    int fineness = ground.heights().length > 4_000_000 ? 1 : 2;
-    int columns = fineness * ground.columns();
-    int rows = fineness * ground.rows();
-    double stepX = (box.east() - box.west()) / (columns - 1);
-    double stepY = (box.north() - box.south()) / (rows - 1);
-    if (!(stepX > 0 && stepY > 0)) {
-      throw new SpannerException(
-          "It lies outside " + system.name() + ". Export it with the right coordinate system.");
+  public void add(Path path) throws IOException {
+    if (!Files.isDirectory(path)) {
+      addFile(Formats.existing(path));
+      return;
     }
-    var heights = new double[columns * rows];
-    Arrays.setAll(
-        heights,
-        i -> {
-          double[] at =
-              frame.to(
-                  system,
-                  box.west() + (i % columns) * stepX,
-                  box.south() + Math.floorDiv(i, columns) * stepY);
-          return ground.ground(at[0], at[1]);
-        });
-    return new Tile(box.west(), box.south(), stepX, stepY, columns, heights);
-  }
-
-  /**
-   * Cuts the raster into tiles, and drops the tiles with no known height. Adjacent tiles both hold
-   * the row or column on their common border.
-   */
-  private static List<Tile> split(Tile whole) {
-    var tiles = new ArrayList<Tile>();
-    for (int row = 0; row < whole.rows() - 1; row += CELLS) {
-      for (int column = 0; column < whole.columns() - 1; column += CELLS) {
-        int width = Math.min(CELLS + 1, whole.columns() - column);
-        int height = Math.min(CELLS + 1, whole.rows() - row);
-        var heights = new double[width * height];
-        for (int j = 0; j < height; j++) {
-          System.arraycopy(
-              whole.heights(), (row + j) * whole.columns() + column, heights, j * width, width);
-        }
-        if (!Arrays.stream(heights).allMatch(Double::isNaN)) {
-          tiles.add(
-              new Tile(
-                  whole.west() + column * whole.stepX(),
-                  whole.south() + row * whole.stepY(),
-                  whole.stepX(),
-                  whole.stepY(),
-                  width,
-                  heights));
-        }
+    try (Stream<Path> all = Files.list(path)) {
+      List<Path> files =
+          all.filter(
+                  file ->
+                      String.valueOf(file.getFileName())
+                          .matches("(?i)[^.].*\\.(tiff?|asc|hgt|zip|gz|bz2)"))
+              .sorted()
+              .toList();
+      if (files.isEmpty()) {
+        throw new SpannerException(
+            path + " holds no .tif, .asc or .hgt file. Name the folder of the rasters.");
+      }
+      for (Path file : files) {
+        addFile(file);
       }
     }
-    return tiles;
+  }
+
+  private void addFile(Path file) throws IOException {
+    var unpacked = new Unpacked(hints);
+    open.add(unpacked);
+    Raster raster = Formats.explaining(file, () -> Raster.of(unpacked.open(file)));
+    // Tiles of one survey would all draw the same warning.
+    Consumer<String> warn =
+        warning -> {
+          if (said.add(warning)) {
+            warnings.accept(file + ": " + warning);
+          }
+        };
+    CoordinateSystem system = requireNonNullElse(raster.system(), frame.source());
+    frame.warnOfDoubts(system, warn);
+    double declared = Double.isNaN(givenUnit) ? raster.metresPerUnit() : givenUnit;
+    if (Double.isNaN(declared) && Math.abs(system.metresPerUnit() - 0.3048) < 1e-3) {
+      warn.accept(
+          "Its grid is in feet, but it gives no unit for heights, so they were taken as metres. Say"
+              + " which with --terrain-unit m or ft.");
+    }
+    if (raster.isBytes()) {
+      warn.accept(
+          "Its values are whole numbers from 0 to 255, as in a hillshade or another picture. They"
+              + " were taken as heights; give the elevation model if they are not.");
+    }
+    double unit = Double.isNaN(declared) ? 1 : declared;
+    readings.add(
+        Text.format(
+            "%s in %s; heights %s %s",
+            raster.format(),
+            raster.system() == null ? "the nodes' coordinates" : system.name(),
+            Double.isNaN(declared) ? "taken as" : "in",
+            unit == 1
+                ? "metres"
+                : Math.abs(unit - 0.3048) < 1e-3
+                    ? "feet"
+                    : "units of " + Text.number(unit) + " m"));
+    CoordinateSystem plane = frame.source().isOnEarth() ? frame.source() : system;
+    isProjected |=
+        frame.space() == Space.PLANE
+            && plane.isOnEarth()
+            && !plane.isGeographic()
+            && plane.metresPerUnit() == 1;
+    rasters.add(
+        new Samples(
+            raster,
+            system,
+            unit,
+            block -> Formats.explaining(file, () -> raster.blocks().reader().read(block)),
+            cache));
+  }
+
+  /**
+   * Reads the terrain around some nodes, or all of it if the area is null.
+   *
+   * @param onlyLinks whether large terrain may be left out where no link between the nodes crosses
+   *     it
+   */
+  public Ground read(@Nullable LinkArea area, boolean onlyLinks) throws IOException {
+    var mosaic = new Mosaic(rasters, frame, area == null ? new Envelope() : area.box());
+    boolean thins = onlyLinks && mosaic.size() > MOST_AT_ONCE;
+    List<Tile> tiles = mosaic.read(box -> !thins || area == null || area.meets(box));
+    String reading = String.join("; and ", readings);
+    if (tiles.isEmpty()) {
+      throw new SpannerException(
+          "The terrain ("
+              + reading
+              + ") has no known ground near the nodes. Check that it covers them, and that both"
+              + " files say their coordinate system: the terrain in a .prj file, the nodes with"
+              + " --crs.");
+    }
+    return new Ground(
+        tiles, reading + (thins ? "; read only where links cross it" : ""), isProjected);
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (Unpacked unpacked : open) {
+      unpacked.close();
+    }
   }
 }

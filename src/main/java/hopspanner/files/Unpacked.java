@@ -2,6 +2,7 @@ package hopspanner.files;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import hopspanner.files.rows.Hints;
 import hopspanner.files.rows.Source;
 import hopspanner.files.text.CellText;
 import hopspanner.runtime.SpannerException;
@@ -13,7 +14,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -60,13 +60,13 @@ final class Unpacked implements Closeable {
   private static final List<Pattern> MAIN_ENTRIES =
       Stream.of(
               "(.*/)?doc\\.kml",
-              ".*\\.(shp|gpkg|kml|kmz|gpx|geojson\\w*|json\\w*|ndjson|csv|tsv|xlsx|tsp|osm|tiff?|asc|hgt|gz|zip)",
+              ".*\\.(shp|gpkg|kml|kmz|gpx|geojson\\w*|json\\w*|ndjson|csv|tsv|xlsx|ods|tsp|osm|tiff?|asc|hgt|gz|zip)",
               ".*\\.(txt|dat|xml)",
               "(.*/)?[^.]*")
           .map(pattern -> Pattern.compile(pattern, Pattern.CASE_INSENSITIVE))
           .toList();
 
-  private final @Nullable Charset encoding;
+  private final Hints hints;
   private @Nullable Path folder;
 
   /** The bytes that may still be unpacked. */
@@ -74,8 +74,8 @@ final class Unpacked implements Closeable {
 
   private int count;
 
-  Unpacked(@Nullable Charset encoding) {
-    this.encoding = encoding;
+  Unpacked(Hints hints) {
+    this.hints = hints;
   }
 
   /** The path "-" stands for standard input. */
@@ -89,7 +89,7 @@ final class Unpacked implements Closeable {
     }
     room = Math.min(MOST_BYTES, FREE_BYTES + MOST_GROWTH * Files.size(file));
     for (int depth = 0; depth <= DEEPEST; depth++) {
-      var source = new Source(file, encoding);
+      var source = new Source(file, hints.encoding());
       Path inner =
           source.startsWith("\u001f\u008b")
               ? expand(file, in -> new GZIPInputStream(in, 1 << 16))
@@ -150,8 +150,8 @@ final class Unpacked implements Closeable {
   }
 
   /**
-   * Extracts the main entry and the entries that accompany it, and returns the main entry's path.
-   * An xlsx workbook is only checked against the limits, and is returned still zipped.
+   * Extracts the main entry and the entries that accompany it, and returns the main entry's path. A
+   * workbook is only checked against the limits, and is returned still zipped.
    */
   private Path unzip(Path file) throws IOException {
     try (var zip = new ZipFile(file.toFile(), ISO_8859_1)) {
@@ -167,16 +167,23 @@ final class Unpacked implements Closeable {
                       !entry.isDirectory()
                           && !entry.getName().matches("(?s)(.*/)?(__MACOSX/|\\.[^/]*$).*"))
               .toList();
-      if (zip.getEntry("xl/workbook.xml") != null) {
+      if (zip.getEntry("xl/workbook.xml") != null
+          || (zip.getEntry("mimetype") != null && zip.getEntry("content.xml") != null)) {
         for (ZipEntry entry : entries) {
           copy(zip, entry, OutputStream.nullOutputStream());
         }
         return file;
       }
-      if (zip.getEntry("mimetype") != null && zip.getEntry("content.xml") != null) {
-        throw new SpannerException("It is an OpenDocument file. Save it as xlsx or CSV.");
-      }
-      String main = mainEntry(entries.stream().map(ZipEntry::getName).toList());
+      List<String> names = entries.stream().map(ZipEntry::getName).toList();
+      // GDAL's doc.kml only links to the files in the folder "layers".
+      List<String> layers = names.stream().filter(name -> name.matches("layers/.*\\.kml")).toList();
+      String main =
+          mainEntry(
+              hints
+                  .layers()
+                  .among(
+                      layers.isEmpty() ? names : layers,
+                      name -> stem(name).replaceFirst("(?s).*/", "")));
       Path target = newFolder();
       for (ZipEntry entry : entries) {
         if (stem(entry.getName()).equals(stem(main))) {
@@ -225,7 +232,9 @@ final class Unpacked implements Closeable {
                   .map(CellText::quote)
                   .collect(
                       Collectors.joining(
-                          ", ", "The zip holds several files: ", ". Unpack it, and name one.")));
+                          ", ",
+                          "The zip holds several files: ",
+                          ". Unpack it, or give --layer one name without its ending.")));
     }
     return candidates.get(0);
   }

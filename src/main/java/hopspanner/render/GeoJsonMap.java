@@ -4,10 +4,14 @@ import hopspanner.construction.common.Spanner;
 import hopspanner.geometry.Points;
 import hopspanner.runtime.Job;
 import hopspanner.util.Text;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
+import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateArrays;
 
 /**
  * Nodes and links as an RFC 7946 feature collection. Cartesian coordinates are written unconverted.
@@ -69,11 +73,16 @@ public final class GeoJsonMap {
         .forEach(
             shape -> {
               job.check();
-              List<List<String>> lines =
-                  content.outlines(shape).stream()
-                      .map(line -> line.stream().map(GeoJsonMap::position).toList())
-                      .toList();
               boolean area = shape.getDimension() == 2;
+              var lines = new ArrayList<List<String>>();
+              for (List<Coordinate> line : content.outlines(shape)) {
+                Coordinate[] corners = line.toArray(Coordinate[]::new);
+                // RFC 7946 wants the outer ring anticlockwise, and holes clockwise.
+                if (area && Orientation.isCCWArea(corners) != lines.isEmpty()) {
+                  CoordinateArrays.reverse(corners);
+                }
+                lines.add(Stream.of(corners).map(GeoJsonMap::position).toList());
+              }
               features.add(
                   feature(
                       area ? "Polygon" : "LineString",

@@ -79,7 +79,7 @@ public final class HtmlMap {
       Map<String, Object> data, MapContent content, Terrain terrain, Projection sheet, Job job) {
     Radio radio = content.spanner().radio();
     var relief = new Relief(content, terrain, sheet, job);
-    SightLine unit = SightLine.of(radio.space(), 0, 0, 1, terrain.frequency());
+    SightLine unit = terrain.sightLine(0, 0, 1);
     data.put("relief", Escape.json(relief.shaded()));
     data.put(
         "terrain",

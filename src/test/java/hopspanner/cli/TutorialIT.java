@@ -41,7 +41,7 @@ class TutorialIT {
           db,
           Network.of(
               PointFile.read(
-                  Path.of("docs/park.csv"), Hints.NONE, new Extras(Map.of(), false, true, false))),
+                  Path.of("docs/park.csv"), Hints.NONE, new Extras(Map.of(), false, true))),
           Map.of("range", 100.0),
           none);
       for (var step : steps) {

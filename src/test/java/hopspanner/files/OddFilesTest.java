@@ -6,12 +6,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import hopspanner.files.rows.Hints;
+import hopspanner.files.rows.LayerChoice;
 import hopspanner.geometry.Space;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
+import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.assertj.core.data.Offset;
@@ -109,7 +110,20 @@ class OddFilesTest {
   void invalidRowsCanBeSkipped() throws IOException {
     byte[] content = "id,lon,lat\na,4.5,52.25\nb,4.5,523.0\nc,soon,52.3\n".getBytes(UTF_8);
 
-    PointSet points = read(content, new Extras(Map.of(), false, false, true));
+    PointSet points =
+        PointFile.read(
+            Files.write(folder.resolve("bad.csv"), content),
+            new Hints(
+                List.of(),
+                null,
+                null,
+                false,
+                null,
+                null,
+                0,
+                false,
+                new LayerChoice(List.of()),
+                true));
 
     assertThat(points.size()).isOne();
     assertThat(points.reading().warnings().toString()).contains("2 rows is invalid", "line 3");

@@ -45,14 +45,14 @@ class RadioFilesTest {
   }
 
   private static Terrain terrain(Path file, Frame frame) throws IOException {
-    return new Terrain(frame.space(), TerrainFile.read(file, frame, TerrainFile.Area.ALL), 0);
+    try (var files = new TerrainFile(frame, Hints.NONE, Double.NaN, warning -> {})) {
+      files.add(file);
+      return new Terrain(frame.space(), files.read(null, false).tiles(), 0, false);
+    }
   }
 
-  @Test
-  void everyRasterPutsItsHeightsInTheRightPlaces() throws IOException {
-    short[] heights = {1, 2, 3, 4, 5, 6, 7, 8, Short.MIN_VALUE};
-    ByteBuffer bytes = ByteBuffer.allocate(18);
-    bytes.asShortBuffer().put(heights);
+  /** A GeoTIFF of three by three heights, from a library that the product does not use. */
+  static byte[] tiff(short[] heights, int compression) throws IOException {
     var image = new FileDirectory();
     var samples = new Rasters(3, 3, 1, FieldType.SSHORT);
     IntStream.range(0, 9).forEach(i -> samples.setFirstPixelSample(i % 3, i / 3, heights[i]));
@@ -61,7 +61,7 @@ class RadioFilesTest {
     image.setBitsPerSample(16);
     image.setSamplesPerPixel(1);
     image.setSampleFormat(2);
-    image.setCompression(1);
+    image.setCompression(compression);
     image.setRowsPerStrip(3);
     image.setPlanarConfiguration(1);
     image.setPhotometricInterpretation(1);
@@ -70,11 +70,18 @@ class RadioFilesTest {
     image.setUnsignedIntegerListEntryValue(
         FieldTagType.GeoKeyDirectory, List.of(1, 1, 0, 2, 1024, 0, 1, 2, 2048, 0, 1, 4326));
     image.setWriteRasters(samples);
+    return TiffWriter.writeTiffToBytes(new TIFFImage(image));
+  }
+
+  @Test
+  void everyRasterPutsItsHeightsInTheRightPlaces() throws IOException {
+    short[] heights = {1, 2, 3, 4, 5, 6, 7, 8, Short.MIN_VALUE};
+    ByteBuffer bytes = ByteBuffer.allocate(18);
+    bytes.asShortBuffer().put(heights);
     for (Path raster :
         List.of(
             Files.write(folder.resolve("S11W003.hgt"), bytes.array()),
-            Files.write(
-                folder.resolve("ground.tif"), TiffWriter.writeTiffToBytes(new TIFFImage(image))),
+            Files.write(folder.resolve("ground.tif"), tiff(heights, 1)),
             file(
                 "ground.asc",
 """
@@ -116,7 +123,8 @@ NODATA_value -1
             "{\"type\":\"Feature\",\"geometry\":{\"type\":\"LineString\",\"coordinates\":[[3,0],[3,0.001]]},\"properties\":{}}");
     Coordinate[] corners =
         ShapeText.read(
-                ObstacleFile.read(shapes, utm, Hints.NONE, warning -> {}).get(0), Space.PLANE)
+                ObstacleFile.read(shapes, utm, Hints.NONE, null, warning -> {}).get(0).wkt(),
+                Space.PLANE)
             .getCoordinates();
     assertThat(corners[1].distance(new Coordinate(500_000, 110.53))).isLessThan(0.05);
   }
@@ -126,11 +134,13 @@ NODATA_value -1
     Path table =
         file("walls.csv", "name;shape\na;LINESTRING (0.1234567890123456 0, 1 1)\nb;POINT (1 1)\n");
     var warnings = new ArrayList<String>();
-    assertThat(ObstacleFile.read(table, Frame.CARTESIAN, Hints.NONE, warnings::add))
+    assertThat(ObstacleFile.read(table, Frame.CARTESIAN, Hints.NONE, null, warnings::add))
+        .extracting(ObstacleFile.Shape::wkt)
         .containsExactly("LINESTRING (0.1234567890123456 0, 1 1)");
     assertThat(warnings).singleElement().asString().contains("Skipped 1 line");
     Path broken = file("broken.csv", "shape\n\"POLYGON ((0 0, 1 x))\"\n");
-    assertThatThrownBy(() -> ObstacleFile.read(broken, Frame.CARTESIAN, Hints.NONE, warnings::add))
+    assertThatThrownBy(
+            () -> ObstacleFile.read(broken, Frame.CARTESIAN, Hints.NONE, null, warnings::add))
         .hasMessageContaining("Line 2");
   }
 
@@ -138,7 +148,7 @@ NODATA_value -1
     PointSet points =
         PointFile.read(file("four.csv", "id,x,y\n1,0,0\n2,1,0\n3,2,0\n4,3,0\n"), Hints.NONE);
     return HeardFile.read(
-        file("heard.csv", lines.replace('/', '\n')), points, withQuality(null), null);
+        file("heard.csv", lines.replace('/', '\n')), points, withQuality(null), Hints.NONE);
   }
 
   @ParameterizedTest
@@ -221,7 +231,7 @@ NODATA_value -1
   @Test
   void obstaclesThatCannotBeDegreesAreRefused() throws IOException {
     Path wall = file("wall.wkt", "LINESTRING (300 -100, 300 900)\n");
-    assertThatThrownBy(() -> ObstacleFile.read(wall, DEGREES, Hints.NONE, warning -> {}))
+    assertThatThrownBy(() -> ObstacleFile.read(wall, DEGREES, Hints.NONE, null, warning -> {}))
         .hasMessageContaining("lies outside wgs-84");
   }
 
@@ -237,25 +247,30 @@ NODATA_value -1
     assertThat(points.extras().get(Extras.Kind.RELAY)).containsExactly(1, 0, Double.NaN);
     Reports heard =
         HeardFile.read(
-            file("heard.csv", "rssi,target,source\n-70,a,c\n"), points, withQuality("rssi"), null);
+            file("heard.csv", "rssi,target,source\n-70,a,c\n"),
+            points,
+            withQuality("rssi"),
+            Hints.NONE);
     assertThat(List.of(heard.sources().get(0), heard.targets().get(0), heard.qualities()[0]))
         .isEqualTo(List.of(2, 0, -70.0));
     assertThatThrownBy(
-            () -> HeardFile.read(file("odd.csv", "a b\nb d\n"), points, withQuality(null), null))
+            () ->
+                HeardFile.read(
+                    file("odd.csv", "a b\nb d\n"), points, withQuality(null), Hints.NONE))
         .hasMessageContainingAll("Line 2", "'d'");
     for (String titled :
         List.of(
             "sep=;\nto;from;rssi\na;c;-70,5\n",
             "Heard on Monday, by night\n\nto;from;rssi\na;c;-70,5\n",
             "Survey\nto,from,rssi\na,c,-70.5\n")) {
-      heard = HeardFile.read(file("titled.csv", titled), points, withQuality("rssi"), null);
+      heard = HeardFile.read(file("titled.csv", titled), points, withQuality("rssi"), Hints.NONE);
       assertThat(heard.sources().toArray()).containsExactly(2);
       assertThat(heard.qualities()).containsExactly(-70.5);
     }
     assertThatThrownBy(
             () ->
                 HeardFile.read(
-                    file("lost.csv", "from,to\nx,y\na,b\n"), points, withQuality(null), null))
+                    file("lost.csv", "from,to\nx,y\na,b\n"), points, withQuality(null), Hints.NONE))
         .hasMessageContainingAll("Line 2", "'x'");
   }
 

@@ -71,13 +71,13 @@ public record Loader(Statements db, Job.Host progress) {
         "obstacles",
         network.obstacles().size(),
         ROWS_PER_TRANSACTION,
-        network.obstacles()::get,
-        "UNWIND $rows AS row CREATE (:Obstacle {wkt: row})");
+        i -> network.obstacles().get(i).properties(),
+        "UNWIND $rows AS row CREATE (n:Obstacle) SET n = row");
     create(
         "terrain",
-        network.terrain().size(),
+        network.terrain().tiles().size(),
         TILES_PER_TRANSACTION,
-        i -> network.terrain().get(i).properties(),
+        i -> network.terrain().tiles().get(i).properties(),
         RemoteLoader.PUT_TILES);
   }
 

@@ -1,16 +1,20 @@
 package hopspanner.cli.input;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import hopspanner.cli.terminal.Usage;
 import hopspanner.files.crs.CoordinateSystem;
 import hopspanner.files.rows.Hints;
+import hopspanner.files.rows.LayerChoice;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** The flags that say how to read a file of points. */
@@ -63,20 +67,41 @@ public final class FileOptions {
       description = "The code page, such as windows-1251, of a file that is not Unicode.")
   @Nullable Charset encoding;
 
+  @Option(
+      names = "--layer",
+      paramLabel = "NAME",
+      description =
+          "The layer, sheet or list to read from a file that has several. May be repeated.")
+  List<String> layers = new ArrayList<>();
+
+  @Option(
+      names = "--skip-invalid",
+      description = "Skip an unusable position, shape or quality, with a warning.")
+  boolean skipInvalid;
+
+  public boolean given() {
+    return Stream.of(id, x, y, lon, lat, wkt, crs, decimal, encoding).anyMatch(Objects::nonNull)
+        || rowNumbers
+        || skipInvalid
+        || !layers.isEmpty();
+  }
+
   public Hints hints() {
-    require((x == null) == (y == null), "--x and --y go together. Give both.");
-    require((lon == null) == (lat == null), "--lon and --lat go together. Give both.");
-    require(
+    Usage.require(spec, (x == null) == (y == null), "--x and --y go together. Give both.");
+    Usage.require(spec, (lon == null) == (lat == null), "--lon and --lat go together. Give both.");
+    Usage.require(
+        spec,
         Stream.of(x, lon, wkt).filter(column -> column != null).count() <= 1,
         "Give only one of --x and --y, --lon and --lat, or --wkt.");
-    require(id == null || !rowNumbers, "Give only one of --id and --row-numbers.");
-    require(decimal == null || decimal == '.' || decimal == ',', "--decimal is . or ,");
+    Usage.require(spec, id == null || !rowNumbers, "Give only one of --id and --row-numbers.");
+    Usage.require(spec, decimal == null || decimal == '.' || decimal == ',', "--decimal is . or ,");
     CoordinateSystem system = system();
     if (x != null && y != null) {
       return hints(List.of(x, y), requireNonNullElse(system, CoordinateSystem.CARTESIAN));
     }
     if (lon != null && lat != null) {
-      require(
+      Usage.require(
+          spec,
           system == null || system.isGeographic(),
           "--lon and --lat are degrees, but --crs is not. Use --x and --y with it.");
       return hints(List.of(lon, lat), requireNonNullElse(system, CoordinateSystem.WGS_84));
@@ -85,20 +110,37 @@ public final class FileOptions {
   }
 
   private Hints hints(List<String> position, @Nullable CoordinateSystem system) {
-    return new Hints(position, system, id, rowNumbers, decimal, encoding, 0, false);
+    return new Hints(
+        position,
+        system,
+        id,
+        rowNumbers,
+        decimal,
+        encoding,
+        0,
+        false,
+        new LayerChoice(layers),
+        skipInvalid);
   }
 
   private @Nullable CoordinateSystem system() {
-    CoordinateSystem system = crs == null ? null : CoordinateSystem.named(crs);
-    require(
-        crs == null || (system != null && !Double.isNaN(system.metresPerUnit())),
-        "--crs is cartesian, wgs-84 or a known code such as EPSG:3857, not '" + crs + "'.");
-    return system;
+    return crs == null ? null : system(crs, spec);
   }
 
-  private void require(boolean holds, String message) {
-    if (!holds) {
-      throw new ParameterException(spec.commandLine(), message);
-    }
+  /** The system that --crs names. One that cannot be converted rightly is refused. */
+  public static CoordinateSystem system(String name, CommandSpec spec) {
+    CoordinateSystem system = CoordinateSystem.named(name);
+    Usage.require(
+        spec,
+        system != null,
+        "--crs is cartesian, wgs-84 or a known code such as EPSG:3857, not '" + name + "'.");
+    Usage.require(
+        spec,
+        requireNonNull(system).isOnEarth() || system.doubt() == null,
+        "--crs is cartesian, wgs-84 or a known code such as EPSG:3857, but "
+            + system.doubt()
+            + ". Convert the file with ogr2ogr -t_srs EPSG:4326, or pass --crs cartesian for metres"
+            + " on the ground.");
+    return system;
   }
 }

@@ -5,6 +5,7 @@ import hopspanner.engine.input.LinkItem;
 import hopspanner.engine.input.NetworkSource;
 import hopspanner.engine.input.Position;
 import hopspanner.files.Extras;
+import hopspanner.files.ObstacleFile;
 import hopspanner.files.PointSet;
 import hopspanner.files.links.Reports;
 import hopspanner.files.text.CellText;
@@ -29,7 +30,7 @@ public final class FileSource implements NetworkSource<LinkItem> {
   private final Network network;
   private final List<Item> candidates = new ArrayList<>();
 
-  private List<String> keepOut = List.of();
+  private List<ObstacleFile.Shape> keepOut = List.of();
 
   public FileSource(Network network) {
     this.network = network;
@@ -45,17 +46,18 @@ public final class FileSource implements NetworkSource<LinkItem> {
     IntStream.range(0, spare.size()).forEach(row -> candidates.add(new Sensor(spare, row)));
   }
 
-  /** Offers shapes, as WKT, as nodes with the label {@link #KEEP_OUT}. */
-  public void addKeepOut(List<String> shapes) {
+  /** Offers shapes as nodes with the label {@link #KEEP_OUT}. */
+  public void addKeepOut(List<ObstacleFile.Shape> shapes) {
     keepOut = shapes;
   }
 
-  private static void forEachShape(List<String> shapes, String noun, Consumer<Item> visitor) {
+  private static void forEachShape(
+      List<ObstacleFile.Shape> shapes, String noun, Consumer<Item> visitor) {
     IntStream.range(0, shapes.size())
         .forEach(
             i ->
                 visitor.accept(
-                    new Plain("that is " + noun + " " + (i + 1), Map.of("wkt", shapes.get(i)))));
+                    new Plain("that is " + noun + " " + (i + 1), shapes.get(i).properties())));
   }
 
   private interface Row extends Item {
@@ -98,6 +100,7 @@ public final class FileSource implements NetworkSource<LinkItem> {
       case Network.TERRAIN ->
           network
               .terrain()
+              .tiles()
               .forEach(tile -> visitor.accept(new Plain("of terrain", tile.properties())));
       default -> candidates.forEach(visitor);
     }

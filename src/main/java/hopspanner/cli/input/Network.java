@@ -1,17 +1,18 @@
 package hopspanner.cli.input;
 
+import hopspanner.files.ObstacleFile;
 import hopspanner.files.PointSet;
 import hopspanner.files.Reading;
+import hopspanner.files.TerrainFile;
 import hopspanner.files.links.Reports;
-import hopspanner.radio.listed.Tile;
 import java.util.List;
 
-/**
- * All that a command read from its files, under the names that it has in a database.
- *
- * @param obstacles as WKT
- */
-public record Network(PointSet sensors, List<String> obstacles, List<Tile> terrain, Reports heard) {
+/** All that a command read from its files, under the names that it has in a database. */
+public record Network(
+    PointSet sensors,
+    List<ObstacleFile.Shape> obstacles,
+    TerrainFile.Ground terrain,
+    Reports heard) {
   static final String SENSOR = "Sensor";
   static final String GATEWAY = "Gateway";
   static final String OBSTACLE = "Obstacle";
@@ -20,11 +21,11 @@ public record Network(PointSet sensors, List<String> obstacles, List<Tile> terra
   static final String QUALITY = "quality";
 
   public static Network of(PointSet sensors) {
-    return new Network(sensors, List.of(), List.of(), Reports.none());
+    return new Network(sensors, List.of(), TerrainFile.Ground.NONE, Reports.none());
   }
 
   /** How the files of the nodes and of their links were read. */
   public Reading reading() {
-    return sensors.reading().with(heard.reading());
+    return sensors.reading().with(heard.reading(), terrain.reading());
   }
 }

@@ -2,6 +2,7 @@ package hopspanner.cli.input;
 
 import static java.util.Objects.requireNonNull;
 
+import hopspanner.cli.terminal.Usage;
 import hopspanner.engine.config.Key;
 import hopspanner.files.Extras;
 import hopspanner.files.HeardFile;
@@ -13,8 +14,8 @@ import hopspanner.files.crs.Frame;
 import hopspanner.files.links.LinkHints;
 import hopspanner.files.links.LinkReading;
 import hopspanner.files.links.Reports;
+import hopspanner.files.raster.LinkArea;
 import hopspanner.files.rows.Hints;
-import hopspanner.radio.listed.Tile;
 import hopspanner.runtime.SpannerException;
 import hopspanner.util.Text;
 import java.io.IOException;
@@ -32,11 +33,12 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 import picocli.CommandLine.TypeConversionException;
 
@@ -86,11 +88,7 @@ public final class RadioOptions {
       description = "Polygons or lines that block links. May be repeated.")
   List<Path> obstacles = new ArrayList<>();
 
-  @Option(
-      names = "--terrain",
-      paramLabel = "FILE",
-      description = "Ground that blocks links: GeoTIFF, ASCII grid or .hgt. May be repeated.")
-  List<Path> terrain = new ArrayList<>();
+  @Mixin TerrainOptions terrain = new TerrainOptions();
 
   @Option(
       names = "--antenna",
@@ -129,10 +127,11 @@ public final class RadioOptions {
       description = "For an id that FILE lacks: add a node with no position, or skip its links.")
   @Nullable String unlisted;
 
-  @Option(
-      names = "--skip-invalid",
-      description = "Count an unusable position of a node as none, with a warning.")
-  boolean skipInvalid;
+  /** Whether new sites may be put anywhere, so that all the terrain around the nodes is needed. */
+  private boolean placesSites;
+
+  /** Whether the terrain that was read lies in a known projection. */
+  private boolean isProjected;
 
   /** Null until the measured links have been read. */
   private @Nullable LinkReading linksRead;
@@ -170,14 +169,22 @@ public final class RadioOptions {
   LinkHints linkHints() {
     List<String> columns = ends == null ? List.of() : List.of(ends.split(",", -1));
     List<String> filter = where == null ? List.of() : List.of(where.split("=", 2));
-    require(
+    Usage.require(
+        spec,
         heard != null || (ends == null && where == null && unlisted == null),
         "--ends, --heard-where and --unlisted need --heard.");
-    require(ends == null || columns.size() == 2, "--ends takes two columns, as in --ends from,to.");
-    require(
+    Usage.require(
+        spec,
+        ends == null || columns.size() == 2,
+        "--ends takes two columns, as in --ends from,to.");
+    Usage.require(
+        spec,
         where == null || filter.size() == 2,
         "--heard-where takes a column and a value, as in type=wifi.");
-    require(unlisted == null || unlisted.matches("add|skip"), "--unlisted is add or skip.");
+    Usage.require(
+        spec, terrain.unit == null || !terrain.files.isEmpty(), "--terrain-unit needs --terrain.");
+    Usage.require(
+        spec, unlisted == null || unlisted.matches("add|skip"), "--unlisted is add or skip.");
 
     return new LinkHints(
         columns,
@@ -194,15 +201,9 @@ public final class RadioOptions {
     return text == null || text.isEmpty() ? null : text.toLowerCase(Locale.ROOT);
   }
 
-  private void require(boolean holds, String message) {
-    if (!holds) {
-      throw new ParameterException(requireNonNull(spec).commandLine(), message);
-    }
-  }
-
   /** The files that the flags name. */
   public Stream<Path> files() {
-    return Stream.of(obstacles.stream(), terrain.stream(), Stream.ofNullable(heard))
+    return Stream.of(obstacles.stream(), terrain.files.stream(), Stream.ofNullable(heard))
         .flatMap(paths -> paths);
   }
 
@@ -216,7 +217,8 @@ public final class RadioOptions {
         (column, flag) -> put.accept(column.key, flag.getValue() == null ? null : column.value));
     put.accept(Key.BACKHAUL_PROPERTY, backhaul == null ? null : Column.BACKHAUL.value);
     put.accept(Key.OBSTACLE_LABEL, obstacles.isEmpty() ? null : Network.OBSTACLE);
-    put.accept(Key.TERRAIN_LABEL, terrain.isEmpty() ? null : Network.TERRAIN);
+    put.accept(Key.TERRAIN_LABEL, terrain.files.isEmpty() ? null : Network.TERRAIN);
+    put.accept(Key.CURVED_EARTH, isProjected ? true : null);
     put.accept(Key.ANTENNA_HEIGHT, antenna);
 
     put.accept(Key.RADIO_TYPE, heard == null ? null : Network.HEARS);
@@ -240,11 +242,9 @@ public final class RadioOptions {
     Map<Extras.Kind, String> columns = namedColumns();
     try {
       return PointFile.read(
-          file,
-          withRange(given),
-          new Extras(columns, heard != null, keepsOtherColumns, skipInvalid));
+          file, withRange(given), new Extras(columns, heard != null, keepsOtherColumns));
     } catch (SpannerException e) {
-      PointSet bare = heard == null || !columns.isEmpty() ? null : HeardFile.bareNodes(file, given);
+      PointSet bare = heard == null ? null : HeardFile.bareNodes(file, given, columns);
       if (bare == null) {
         throw e;
       }
@@ -261,10 +261,8 @@ public final class RadioOptions {
       // A pipe can be read only once.
       return points(file, hints).in(sensors.frame());
     }
-    var own =
-        new Hints(
-            List.of(), hints.crs(), null, false, hints.decimalMark(), hints.encoding(), 0, false);
-    Hints fitting = withRange(hasColumns(file, withRange(hints), Map.of()) ? hints : own);
+    Hints fitting =
+        withRange(hasColumns(file, withRange(hints), Map.of()) ? hints : hints.withoutColumns());
     var columns = new EnumMap<Extras.Kind, String>(Extras.Kind.class);
     for (Map.Entry<Extras.Kind, String> named : namedColumns().entrySet()) {
       if (named.getKey() != Extras.Kind.GATEWAY
@@ -272,14 +270,14 @@ public final class RadioOptions {
         columns.put(named.getKey(), named.getValue());
       }
     }
-    return PointFile.read(file, fitting, new Extras(columns, false, keepsOtherColumns, skipInvalid))
+    return PointFile.read(file, fitting, new Extras(columns, false, keepsOtherColumns))
         .in(sensors.frame());
   }
 
   private boolean hasColumns(Path file, Hints hints, Map<Extras.Kind, String> columns)
       throws IOException {
     try {
-      PointFile.read(file, hints, new Extras(columns, false, false, skipInvalid));
+      PointFile.read(file, hints, new Extras(columns, false));
       return true;
     } catch (SpannerException e) {
       if (e.reason() != SpannerException.Reason.MISSING_COLUMN) {
@@ -297,29 +295,54 @@ public final class RadioOptions {
   public Network network(PointSet sensors, List<PointSet> further, Hints hints, PrintWriter err)
       throws IOException {
     sensors.reading().warnings().forEach(warning -> err.println("warning: " + warning));
-    TerrainFile.Area area =
-        terrain.isEmpty()
-            ? TerrainFile.Area.ALL
-            : TerrainFile.Area.around(Stream.concat(Stream.of(sensors), further.stream()).toList());
     Reports reports =
-        heard == null
-            ? Reports.none()
-            : HeardFile.read(heard, sensors, linkHints(), hints.encoding());
+        heard == null ? Reports.none() : HeardFile.read(heard, sensors, linkHints(), hints);
     linksRead = reports.reading();
     Stream.ofNullable(linksRead)
         .flatMap(read -> read.warnings().stream())
         .forEach(warning -> err.println("warning: " + warning));
+    List<ObstacleFile.Shape> shapes = readObstacles(obstacles, sensors.frame(), hints, null, err);
+    TerrainFile.Ground ground =
+        terrain.files.isEmpty()
+            ? TerrainFile.Ground.NONE
+            : terrain.read(
+                sensors.frame(),
+                hints,
+                area(Stream.concat(Stream.of(sensors), further.stream()).toList()),
+                !placesSites,
+                err);
+    isProjected = ground.isProjected();
     return new Network(
         reports.addedIds().isEmpty() ? sensors : sensors.withUnlocated(reports.addedIds()),
-        readObstacles(obstacles, sensors.frame(), hints, err),
-        readTerrain(terrain, sensors.frame(), area),
+        shapes,
+        ground,
         reports);
+  }
+
+  private LinkArea area(List<PointSet> sets) {
+    var places = new ArrayList<Coordinate>();
+    double longest = 0;
+    for (PointSet points : sets) {
+      for (int row = 0; row < points.size(); row++) {
+        double own = points.extra(Extras.Kind.RANGE, row);
+        longest =
+            Math.max(
+                longest,
+                !Double.isNaN(own)
+                    ? own
+                    : range == null ? Double.POSITIVE_INFINITY : range.value());
+        places.add(new Coordinate(points.x()[row], points.y()[row]));
+      }
+    }
+    return new LinkArea(
+        sets.get(0).space(), places.stream().filter(Coordinate::isValid).toList(), longest);
   }
 
   /** The sensors with the other files, and with the spare sites of a file if there is one. */
   public FileSource source(
       PointSet sensors, @Nullable Path candidates, Hints hints, PrintWriter err)
       throws IOException {
+    placesSites = candidates == null;
     if (candidates == null) {
       return new FileSource(network(sensors, List.of(), hints, err));
     }
@@ -334,32 +357,20 @@ public final class RadioOptions {
   }
 
   public Network read(Path file, Hints hints, PrintWriter err) throws IOException {
-    return network(points(file, hints), List.of(), hints, err);
+    Network network = network(points(file, hints), List.of(), hints, err);
+    hints.layers().requireFound();
+    return network;
   }
 
-  public static List<String> readObstacles(
-      List<Path> files, Frame frame, Hints hints, PrintWriter err) throws IOException {
-    var shapes = new ArrayList<String>();
+  public static List<ObstacleFile.Shape> readObstacles(
+      List<Path> files, Frame frame, Hints hints, @Nullable String heightColumn, PrintWriter err)
+      throws IOException {
+    var shapes = new ArrayList<ObstacleFile.Shape>();
     for (Path file : files) {
       shapes.addAll(
-          ObstacleFile.read(file, frame, hints, warning -> err.println("warning: " + warning)));
+          ObstacleFile.read(
+              file, frame, hints, heightColumn, warning -> err.println("warning: " + warning)));
     }
     return shapes;
-  }
-
-  public static List<Tile> readTerrain(List<Path> files, Frame frame, TerrainFile.Area area)
-      throws IOException {
-    var tiles = new ArrayList<Tile>();
-    for (Path file : files) {
-      tiles.addAll(TerrainFile.read(file, frame, area));
-    }
-    if (tiles.isEmpty() && !files.isEmpty()) {
-      throw new SpannerException(
-          files.get(0)
-              + ": It has no known ground near the nodes. Check that it covers them, and that both"
-              + " files say their coordinate system: the terrain in a .prj file, the nodes with"
-              + " --crs.");
-    }
-    return tiles;
   }
 }

@@ -95,7 +95,7 @@ public record BuildReport(
               + " with no position, "
               + Text.count(input.leftOutCount(), "line")
               + " left out as titles or comments");
-      printLinksRead(out, "", input.heard());
+      printOtherFiles(out, "", input);
     }
     long nodes = count(verify, "nodeCount");
     long links = count(verify, "relationshipCount");
@@ -149,7 +149,12 @@ public record BuildReport(
     line(out, verdictName, valid() ? "valid" : "NOT valid; the warnings say why");
   }
 
-  static void printLinksRead(PrintWriter out, String indent, @Nullable LinkReading heard) {
+  /** Says how the terrain and the measured links were read. */
+  static void printOtherFiles(PrintWriter out, String indent, Reading input) {
+    if (input.terrain() != null) {
+      line(out, indent + "Terrain", input.terrain());
+    }
+    LinkReading heard = input.heard();
     if (heard == null) {
       return;
     }

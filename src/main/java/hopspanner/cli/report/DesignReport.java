@@ -253,7 +253,7 @@ public final class DesignReport {
       BuildReport.line(out, "  Positions", input.position() + "; " + input.coordinateSystem());
     }
     if (input != null) {
-      BuildReport.printLinksRead(out, "  ", input.heard());
+      BuildReport.printOtherFiles(out, "  ", input);
     }
     BuildReport.line(out, "  Radio", keys.describeRadio(radio.space()));
     if (keys.has(Key.TERRAIN_LABEL)) {

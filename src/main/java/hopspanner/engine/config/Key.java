@@ -143,6 +143,8 @@ public final class Key<T> {
               "--frequency",
               "MHZ",
               "With it, 60%% of the first Fresnel zone must clear the ground.");
+  public static final Key<Boolean> CURVED_EARTH =
+      key("curvedEarth", BOOLEAN).or(false).radio(3).needs(TERRAIN_LABEL);
   public static final Key<String> RELAY_PROPERTY =
       key("relayProperty", CLEARABLE)
           .radio(2)

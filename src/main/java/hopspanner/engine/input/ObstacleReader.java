@@ -7,8 +7,10 @@ import hopspanner.radio.listed.PathRule;
 import hopspanner.radio.listed.ShapeText;
 import hopspanner.radio.listed.Station;
 import hopspanner.runtime.Job;
+import hopspanner.util.Text;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
@@ -33,7 +35,20 @@ final class ObstacleReader {
           "No obstacle lies among the nodes. Shapes must be in the nodes' coordinates, with x or"
               + " longitude first.");
     }
-    return new Obstacles(reader.space(), shapes, job);
+    var obstacles = new Obstacles(reader.space(), shapes, job);
+    int[] inside =
+        IntStream.range(0, stations.length)
+            .peek(job::tick)
+            .filter(site -> !obstacles.permits(stations[site].x(), stations[site].y()))
+            .toArray();
+    if (inside.length > 0) {
+      reader.warnings.add(
+          Text.format(
+              "An obstacle has no effect on a node that stands in or on it, as holds for %s; the"
+                  + " first is %s. Move a node off the outline if the obstacle should block it.",
+              Text.count(inside.length, "node"), reader.describe(inside[0])));
+    }
+    return obstacles;
   }
 
   static Geometry shape(Item node, String property, Space space, Job job) {

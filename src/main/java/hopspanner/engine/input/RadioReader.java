@@ -12,6 +12,7 @@ import hopspanner.radio.listed.Measurements;
 import hopspanner.radio.listed.PathRule;
 import hopspanner.radio.listed.Propagation;
 import hopspanner.radio.listed.Station;
+import hopspanner.radio.listed.Terrain;
 import hopspanner.runtime.Job;
 import hopspanner.util.Text;
 import java.util.ArrayList;
@@ -106,7 +107,11 @@ final class RadioReader {
             .filter(row -> keys.has(row.getKey()))
             .map(row -> row.getValue().read(this, stations, job))
             .toList();
-    return ListedRadio.modelled(sites, stations, devices, new Propagation(space(), rules), job);
+    ListedRadio radio =
+        ListedRadio.modelled(sites, stations, devices, new Propagation(space(), rules), job);
+    Propagation.rule(radio, Terrain.class)
+        .ifPresent(terrain -> GroundWarnings.add(radio, terrain, warnings, job));
+    return radio;
   }
 
   private void requireUsed(Key<String> key, boolean used, String what) {

@@ -30,7 +30,12 @@ final class TerrainReader {
     List<Tile> tiles =
         reader.readAll(
             Key.TERRAIN_LABEL, PROPERTIES, "terrain tile", "property", node -> tile(node, job));
-    var terrain = new Terrain(reader.space(), tiles, reader.keys.get(Key.FREQUENCY));
+    var terrain =
+        new Terrain(
+            reader.space(),
+            tiles,
+            reader.keys.get(Key.FREQUENCY),
+            reader.keys.get(Key.CURVED_EARTH));
     int[] unknown =
         IntStream.range(0, stations.length)
             .peek(job::tick)

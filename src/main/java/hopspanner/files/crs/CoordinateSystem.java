@@ -3,12 +3,10 @@ package hopspanner.files.crs;
 import hopspanner.files.text.GeometryText;
 import java.util.Locale;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.proj4j.CRSFactory;
 import org.locationtech.proj4j.CoordinateReferenceSystem;
 import org.locationtech.proj4j.CoordinateTransform;
 import org.locationtech.proj4j.CoordinateTransformFactory;
@@ -20,9 +18,8 @@ import org.locationtech.proj4j.ProjCoordinate;
  * one thread.
  */
 public final class CoordinateSystem {
-  public static final CoordinateSystem CARTESIAN =
-      new CoordinateSystem("cartesian", false, 1, null);
-  public static final CoordinateSystem WGS_84 = new CoordinateSystem("wgs-84", true, 1, null);
+  public static final CoordinateSystem CARTESIAN = plain("cartesian", 1);
+  public static final CoordinateSystem WGS_84 = new CoordinateSystem("wgs-84", true, 1, null, null);
 
   /** WGS-84, and the common datums within a few metres of it. */
   private static final Set<Integer> AS_WGS_84 =
@@ -42,24 +39,41 @@ public final class CoordinateSystem {
   private static final double SEMI_MAJOR_AXIS = 6_378_137;
   private static final double SQUARED_ECCENTRICITY = 0.00669437999;
 
-  private record Transforms(CoordinateTransform toDegrees, CoordinateTransform fromDegrees) {}
+  private record Transforms(
+      Definition definition, CoordinateTransform toDegrees, CoordinateTransform fromDegrees) {}
 
   private final String name;
   private final boolean geographic;
   private final double metresPerUnit;
   private final @Nullable Transforms transforms;
+  private final @Nullable String doubt;
 
   private CoordinateSystem(
-      String name, boolean geographic, double metresPerUnit, @Nullable Transforms transforms) {
+      String name,
+      boolean geographic,
+      double metresPerUnit,
+      @Nullable Transforms transforms,
+      @Nullable String doubt) {
     this.name = name;
     this.geographic = geographic;
     this.metresPerUnit = metresPerUnit;
     this.transforms = transforms;
+    this.doubt = doubt;
   }
 
   /** Plain x and y in a known unit, with no place on the Earth. */
   public static CoordinateSystem plain(String name, double metresPerUnit) {
-    return new CoordinateSystem(name, false, metresPerUnit, null);
+    return new CoordinateSystem(name, false, metresPerUnit, null, null);
+  }
+
+  /** A system on the Earth that cannot be converted rightly, and so counts as plain x and y. */
+  static CoordinateSystem unplaced(String name, double metresPerUnit) {
+    return new CoordinateSystem(
+        name, false, metresPerUnit, null, name + " cannot be converted to longitude and latitude");
+  }
+
+  static boolean isListed(int code) {
+    return code != 0 && (AS_WGS_84.contains(code) || Registry.find(code) != null);
   }
 
   /**
@@ -90,44 +104,58 @@ public final class CoordinateSystem {
       return CARTESIAN;
     }
     int known = WEB_MERCATOR.contains(code) ? 3857 : code;
-    String name = (known >= 37000 ? "ESRI:" : "EPSG:") + known;
-    return defined(name, Double.NaN, () -> new CRSFactory().createFromName(name));
+    String name = (known >= Registry.FIRST_OF_ESRI ? "ESRI:" : "EPSG:") + known;
+    Registry.Entry entry = Registry.find(known);
+    CoordinateSystem system =
+        entry == null ? unplaced(name, Double.NaN) : of(name, Double.NaN, entry.definition());
+    return entry != null && entry.isRefused()
+        ? unplaced(name, system.geographic ? Double.NaN : system.metresPerUnit)
+        : system;
   }
 
-  static CoordinateSystem ofParameters(String name, double metresPerUnit, String parameters) {
-    return defined(
-        name, metresPerUnit, () -> new CRSFactory().createFromParameters(name, parameters));
-  }
-
-  private static CoordinateSystem defined(
-      String name, double unitIfUnknown, Supplier<CoordinateReferenceSystem> definition) {
+  static CoordinateSystem of(String name, double unitIfUnknown, Definition definition) {
     try {
-      CoordinateReferenceSystem system = withShift(definition.get());
-      var degrees = new CRSFactory().createFromParameters("wgs-84", "+proj=longlat +datum=WGS84");
+      CoordinateReferenceSystem system = definition.system();
+      boolean known = definition.hasKnownDatum();
+      if (system.isGeographic()
+          && known
+          && !definition
+              .text()
+              .matches(".*\\+(datum=(?!WGS84|NAD83)|towgs84=[-.,0]*[1-9]|pm=(?!green)).*")) {
+        return WGS_84;
+      }
+      CoordinateReferenceSystem degrees = Definition.parse("+proj=longlat +datum=WGS84").system();
       var factory = new CoordinateTransformFactory();
       return new CoordinateSystem(
           name,
           system.isGeographic(),
           1 / system.getProjection().getFromMetres(),
           new Transforms(
-              factory.createTransform(system, degrees), factory.createTransform(degrees, system)));
+              definition,
+              factory.createTransform(system, degrees),
+              factory.createTransform(degrees, system)),
+          known
+              ? null
+              : "The datum of "
+                  + name
+                  + " is unknown and was taken as WGS-84, which can be hundreds of metres off");
     } catch (Proj4jException | IllegalArgumentException | IllegalStateException e) {
-      return plain(name, unitIfUnknown);
+      return unplaced(name, unitIfUnknown);
     }
   }
 
+  /** Why the system's place on the Earth is uncertain, as a sentence with no full stop; or null. */
+  public @Nullable String doubt() {
+    return doubt;
+  }
+
   /**
-   * Gives NAD27 a datum shift to WGS-84. Without its grid files Proj4J applies none, which is an
-   * error of 100 m. The shift used here is EPSG:1173, accurate to 10 m.
+   * Whether coordinates mean the same in both systems. Names do not tell, as many are "unknown".
    */
-  private static CoordinateReferenceSystem withShift(CoordinateReferenceSystem system) {
-    String parameters = system.getParameterString();
-    return parameters.contains("+datum=NAD27")
-        ? new CRSFactory()
-            .createFromParameters(
-                system.getName(),
-                parameters.replace("+datum=NAD27", "+ellps=clrk66 +towgs84=-8,160,176"))
-        : system;
+  public boolean isSameAs(CoordinateSystem other) {
+    return transforms == null || other.transforms == null
+        ? name.equals(other.name)
+        : transforms.definition().equals(other.transforms.definition());
   }
 
   public String name() {
@@ -156,14 +184,14 @@ public final class CoordinateSystem {
   public double[] fromDegrees(double longitude, double latitude) {
     return transforms == null
         ? new double[] {longitude, latitude}
-        : apply(transforms.fromDegrees(), longitude, latitude);
+        : apply(transforms.fromDegrees(), Math.IEEEremainder(longitude, 360), latitude);
   }
 
   private static double[] apply(CoordinateTransform transform, double x, double y) {
     try {
       ProjCoordinate result = transform.transform(new ProjCoordinate(x, y), new ProjCoordinate());
       return new double[] {result.x, result.y};
-    } catch (Proj4jException | IllegalStateException e) {
+    } catch (Proj4jException | IllegalStateException | IllegalArgumentException e) {
       return new double[] {Double.NaN, Double.NaN};
     }
   }

@@ -2,6 +2,7 @@ package hopspanner.files.crs;
 
 import hopspanner.files.text.LengthUnit;
 import hopspanner.geometry.Space;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -62,7 +63,26 @@ public record Frame(CoordinateSystem source, Space space, double factor) {
 
   /** Whether coordinates of the other system must pass through degrees to become the file's. */
   public boolean differsFrom(CoordinateSystem other) {
-    return other.isOnEarth() && source.isOnEarth() && !other.name().equals(source.name());
+    return other.isOnEarth() && source.isOnEarth() && !other.isSameAs(source);
+  }
+
+  /** Warns if another file's coordinates may not land in the right place among the deployment's. */
+  public void warnOfDoubts(CoordinateSystem other, Consumer<String> warnings) {
+    if (other.isSameAs(source)) {
+      return;
+    }
+    if (other.doubt() != null) {
+      warnings.accept(
+          other.doubt()
+              + (other.isOnEarth() ? "" : ", so its numbers were taken as those of the nodes' file")
+              + ". Convert the file with ogr2ogr or gdalwarp -r bilinear, and -t_srs EPSG:4326.");
+    } else if (other.isOnEarth() && !source.isOnEarth()) {
+      warnings.accept(
+          "Its format says "
+              + other.name()
+              + ", but the nodes are plain x and y, so its numbers were taken as the same. If the"
+              + " nodes are projected, name their system with --crs.");
+    }
   }
 
   /**

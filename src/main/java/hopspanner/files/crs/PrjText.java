@@ -1,58 +1,52 @@
 package hopspanner.files.crs;
 
+import static java.util.Objects.requireNonNullElse;
+
 import hopspanner.files.text.CellText;
 import hopspanner.util.Text;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.proj4j.Proj4jException;
 
 /**
- * Reads the well-known text of a coordinate system, as in a shapefile's .prj. Esri's dialect has no
- * EPSG code and Proj4J cannot read well-known text, so this class translates the usual projections
- * into Proj4J's parameters.
+ * Reads the well-known text of a coordinate system, as in a shapefile's .prj, in Esri's dialect or
+ * either version of OGC's. Proj4J cannot read such text.
  */
 public final class PrjText {
   private static final Map<String, String> PROJECTIONS =
       table(
           """
           tmerc transversemercator gausskruger
-          lcc lambertconformalconic lambertconformalconic1sp lambertconformalconic2sp
-          merc mercator mercator1sp mercator2sp
-          aea albers albersconicequalarea
+          lcc lambertconformalconic lambertconformalconic1sp lambertconformalconic2sp lambertconicconformal1sp lambertconicconformal2sp
+          merc mercator mercator1sp mercator2sp mercatorvarianta mercatorvariantb
+          aea albers albersconicequalarea albersequalarea
           laea lambertazimuthalequalarea
           sterea doublestereographic obliquestereographic
           stere stereographic
-          somerc hotineobliquemercatorazimuthcenter
+          somerc hotineobliquemercatorazimuthcenter hotineobliquemercatorvariantb
           cass cassini cassinisoldner
-          eqc equidistantcylindrical platecarree equirectangular
           """);
-
   private static final Map<String, String> PARAMETERS =
       table(
           """
-          x_0 falseeasting
-          y_0 falsenorthing
-          lon_0 centralmeridian longitudeofcenter longitudeoforigin
-          lat_0 latitudeoforigin latitudeofcenter
-          lat_1 standardparallel1
-          lat_2 standardparallel2
-          k scalefactor
+          x_0 falseeasting eastingatfalseorigin eastingatprojectioncentre
+          y_0 falsenorthing northingatfalseorigin northingatprojectioncentre
+          lon_0 centralmeridian longitudeofcenter longitudeoforigin longitudeofnaturalorigin longitudeoffalseorigin longitudeofprojectioncentre
+          lat_0 latitudeoforigin latitudeofcenter latitudeofnaturalorigin latitudeoffalseorigin latitudeofprojectioncentre
+          lat_1 standardparallel1 latitudeof1ststandardparallel
+          lat_2 standardparallel2 latitudeof2ndstandardparallel
+          k scalefactor scalefactoratnaturalorigin scalefactoroninitialline scalefactoratprojectioncentre
+          alpha azimuth azimuthofinitialline azimuthatprojectioncentre
           """);
-
-  /** EPSG's shifts to WGS-84 for older datums, which Esri's text leaves out. */
-  private static final Map<String, String> SHIFTS =
-      table(
-          """
-          446.448,-125.157,542.06,0.15,0.247,0.842,-20.489 dosgb1936
-          565.417,50.3319,465.552,-0.398957,0.343988,-1.8774,4.0725 damersfoort
-          674.374,15.056,405.346 dch1903
-          598.1,73.7,418.2,0.202,0.045,-2.455,6.7 ddeutscheshauptdreiecksnetz
-          -87,-98,-121 deuropean1950
-          -8,160,176 dnorthamerican1927
-          -146.414,507.337,680.507 dtokyo
-          """);
+  private static final String[] GEOGRAPHIC = {
+    "GEOGCS", "GEOGCRS", "GEODCRS", "BASEGEOGCRS", "BASEGEODCRS"
+  };
 
   private PrjText() {}
 
@@ -76,52 +70,119 @@ public final class PrjText {
     if (system == null) {
       return CoordinateSystem.named(text);
     }
-    CoordinateSystem coded =
-        system
-            .child("AUTHORITY", "ID")
-            .map(code -> CoordinateSystem.named(CellText.at(code.values(), 1)))
-            .orElse(null);
-    if (coded != null && coded.isOnEarth()) {
-      return coded;
+    int code = code(system);
+    if (CoordinateSystem.isListed(code)) {
+      return CoordinateSystem.ofCode(code);
     }
     String name = CellText.at(system.values(), 0).replaceAll("\\p{Cc}", "?");
-    if (system.keyword().startsWith("GEO")) {
-      String datum = datum(system);
-      return datum.contains("towgs84")
-          ? CoordinateSystem.ofParameters(name, 1, "+proj=longlat" + datum)
-          : CoordinateSystem.WGS_84;
-    }
-    String method = system.child("PROJECTION").map(WktNode::key).orElse("");
+    String method = system.all("PROJECTION", "METHOD").findFirst().map(WktNode::key).orElse("");
     if (method.equals("mercatorauxiliarysphere")
         || system.key().matches(".*(pseudo|web)mercator.*")) {
       return CoordinateSystem.ofCode(3857);
     }
-    double unit =
-        system
-            .child("UNIT", "LENGTHUNIT")
-            .or(() -> system.child("AXIS").flatMap(axis -> axis.child("LENGTHUNIT")))
-            .map(node -> node.number(1))
-            .filter(metres -> metres > 0)
-            .orElse(Double.NaN);
-    String projection = PROJECTIONS.get(method);
-    return projection == null || Double.isNaN(unit)
-        ? CoordinateSystem.plain(name, unit)
-        : CoordinateSystem.ofParameters(
-            name, unit, parameters(system, projection, unit) + datum(system));
+    boolean geographic = system.keyword().startsWith("GEO");
+    double unit = geographic ? 1 : unit(system, Double.NaN);
+    WktNode base = system.all(GEOGRAPHIC).findFirst().orElse(null);
+    if (base == null || Double.isNaN(unit)) {
+      return CoordinateSystem.plain(name, unit);
+    }
+    double degrees = degrees(unit(base, Math.toRadians(1)));
+    if (geographic && degrees != 1) {
+      return CoordinateSystem.unplaced(name, Double.NaN);
+    }
+    var values = new TreeMap<String, Double>();
+    system.all("PARAMETER").forEach(parameter -> put(parameter, unit, degrees, values));
+    List<Double> numbers = List.copyOf(values.values());
+    try {
+      return new Description(
+              name,
+              unit,
+              Definition.parse(
+                  (geographic ? "+proj=longlat" : projection(method, values, unit)) + datum(base)),
+              numbers,
+              base.all("DATUM", "GEOGCS", "GEOGCRS", "BASEGEOGCRS")
+                  .map(node -> Registry.key(CellText.at(node.values(), 0)))
+                  .collect(Collectors.toSet()),
+              code(base))
+          .resolve();
+    } catch (Proj4jException | IllegalArgumentException e) {
+      return CoordinateSystem.unplaced(name, geographic ? Double.NaN : unit);
+    }
   }
 
-  private static String parameters(WktNode system, String projection, double unit) {
-    var values = new TreeMap<String, Double>();
-    system
-        .all("PARAMETER")
-        .forEach(
-            parameter -> {
-              String key = PARAMETERS.get(parameter.key());
-              if (key != null) {
-                values.put(
-                    key, parameter.number(1) * (key.equals("x_0") || key.equals("y_0") ? unit : 1));
-              }
-            });
+  /** The metres per unit of the text's vertical system, or NaN if it has none. */
+  public static double heightUnit(String text) {
+    WktNode root = WktNode.parse(text);
+    // The older form of Esri's .prj is a list of lines such as "Zunits FEET".
+    double older = text.matches("(?is).*\\bzunits\\s+feet\\b.*") ? 0.3048 : Double.NaN;
+    return root.all("VERTCS", "VERT_CS", "VERTCRS")
+        .findFirst()
+        .map(system -> unit(system, older))
+        .orElse(older);
+  }
+
+  /**
+   * The metres per unit of the vertical system with this EPSG code if it is in feet, or else NaN.
+   */
+  public static double heightUnit(int code) {
+    return Registry.heightUnit(code);
+  }
+
+  /** A geographic system's text, with no more than the ellipsoid and the code of its EPSG entry. */
+  public static Optional<String> geographic(int code) {
+    return Optional.ofNullable(Registry.find(code))
+        .map(entry -> entry.definition().shape())
+        .map(
+            shape ->
+                Text.format(
+                    "GEOGCS[\"EPSG:%d\",DATUM[\"\",SPHEROID[\"\",%s,%s]],PRIMEM[\"\",%s],AUTHORITY[\"EPSG\",\"%1$d\"]]",
+                    code,
+                    shape[0],
+                    shape[0] == shape[1] ? 0 : shape[0] / (shape[0] - shape[1]),
+                    shape[2] / 1000));
+  }
+
+  private static int code(WktNode system) {
+    return system
+        .child("AUTHORITY", "ID")
+        .filter(node -> node.key().matches("epsg|esri"))
+        .map(node -> (int) node.number(1))
+        .orElse(0);
+  }
+
+  /** The metres or radians per unit that an element or its first axis gives. */
+  private static double unit(WktNode node, double otherwise) {
+    String[] keywords = {"UNIT", "LENGTHUNIT", "ANGLEUNIT"};
+    return node.child(keywords)
+        .or(() -> node.child("AXIS").flatMap(axis -> axis.child(keywords)))
+        .map(unit -> unit.number(1))
+        .filter(size -> size > 0)
+        .orElse(otherwise);
+  }
+
+  /** Texts round the radians in a degree or a grad, some to six digits. */
+  private static double degrees(double radians) {
+    return Math.rint(1e4 * Math.toDegrees(radians)) / 1e4;
+  }
+
+  private static void put(
+      WktNode parameter, double metres, double degrees, Map<String, Double> values) {
+    String key = PARAMETERS.getOrDefault(parameter.key(), parameter.key());
+    double factor =
+        key.matches("[xy]_0")
+            ? unit(parameter, metres)
+            : key.equals("k") ? 1 : degrees(unit(parameter, Math.toRadians(degrees)));
+    values.put(key, parameter.number(1) * factor);
+  }
+
+  /** The projection in PROJ's parameters, or nothing if it is not one of the usual ones. */
+  private static String projection(String method, Map<String, Double> values, double unit) {
+    String projection = PROJECTIONS.get(method);
+    // Only with an azimuth of 90 degrees is an oblique Mercator the Swiss kind.
+    if (projection == null || requireNonNullElse(values.remove("alpha"), 90.0) != 90) {
+      return "";
+    }
+    values.keySet().retainAll(PARAMETERS.values());
     if (projection.equals("lcc")) {
       values.putIfAbsent("lat_1", values.getOrDefault("lat_0", 0.0));
     } else if (!projection.equals("aea") && values.containsKey("lat_1")) {
@@ -132,25 +193,31 @@ public final class PrjText {
     return text.toString();
   }
 
-  private static String datum(WktNode system) {
+  private static String datum(WktNode base) {
     String ellipsoid =
-        system
-            .all("SPHEROID", "ELLIPSOID")
+        base.all("SPHEROID", "ELLIPSOID")
             .findFirst()
             .map(
-                node ->
-                    " +a="
-                        + node.number(1)
-                        + " +b="
-                        + node.number(1) * (node.number(2) > 0 ? 1 - 1 / node.number(2) : 1))
+                node -> {
+                  double radius = node.number(1) * unit(node, 1);
+                  return " +a="
+                      + radius
+                      + " +b="
+                      + radius * (node.number(2) > 0 ? 1 - 1 / node.number(2) : 1);
+                })
             .orElse(" +ellps=WGS84");
+    // The first version gives the meridian in degrees whatever its unit, but some writers give
+    // Paris in grads.
+    double meridian =
+        base.child("PRIMEM")
+            .map(node -> node.number(1) * (Math.abs(node.number(1) - 2.5969) < 1e-3 ? 0.9 : 1))
+            .orElse(0.0);
     return ellipsoid
-        + system
-            .all("TOWGS84")
+        + (meridian == 0 ? "" : " +pm=" + Text.number(meridian))
+        + base.all("TOWGS84")
             .findFirst()
             .map(node -> String.join(",", node.values()))
-            .or(() -> system.all("DATUM").findFirst().map(node -> SHIFTS.get(node.key())))
-            .filter(shift -> shift.matches("[-+\\d.,]*[1-9][-+\\d.,]*"))
+            .filter(shift -> shift.matches("[-+\\d.,eE]*[1-9][-+\\d.,eE]*"))
             .map(shift -> " +towgs84=" + shift)
             .orElse("");
   }

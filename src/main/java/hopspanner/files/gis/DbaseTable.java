@@ -69,8 +69,7 @@ final class DbaseTable implements Closeable {
 
   private static @Nullable Charset codePage(String cpg) {
     String name =
-        cpg.replaceFirst("^(?:ANSI )?(\\d{3,4})$", "windows-$1")
-            .replaceFirst("^8859-?", "ISO-8859-");
+        cpg.replaceFirst("^(?:ANSI )?(\\d{3,4})$", "cp$1").replaceFirst("^8859-?", "ISO-8859-");
     return name.matches("[A-Za-z][\\w-]*") && Charset.isSupported(name)
         ? Charset.forName(name)
         : null;

@@ -17,6 +17,8 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -33,7 +35,8 @@ public final class GeoPackage implements Format {
    */
   private static final String LAYERS =
       """
-      SELECT g.table_name, g.column_name, s.organization, s.organization_coordsys_id, s.definition
+      SELECT g.table_name, g.column_name, s.organization, s.organization_coordsys_id, s.definition,
+        upper(g.geometry_type_name)
       FROM gpkg_geometry_columns g
       JOIN sqlite_master m ON m.name = g.table_name COLLATE NOCASE AND m.type = 'table'
       LEFT JOIN gpkg_spatial_ref_sys s ON s.srs_id = g.srs_id
@@ -48,6 +51,9 @@ public final class GeoPackage implements Format {
    * three envelope bits of its header's flags.
    */
   private static final int[] BOX_BYTES = {0, 32, 48, 48, 64};
+
+  private record Table(
+      String name, String column, Supplier<@Nullable CoordinateSystem> system, String type) {}
 
   @Override
   public boolean recognises(Source source) {
@@ -65,36 +71,64 @@ public final class GeoPackage implements Format {
         PreparedStatement query = db.prepareStatement(LAYERS)) {
       query.setBoolean(1, layer.wantsShapes());
       ResultSet layers = views.executeQuery().next() ? null : query.executeQuery();
-      if (layers == null || !layers.next()) {
+      var tables = new ArrayList<Table>();
+      while (layers != null && layers.next()) {
+        int code = "EPSG".equalsIgnoreCase(layers.getString(3)) ? layers.getInt(4) : 0;
+        String text = String.valueOf(layers.getString(5));
+        tables.add(
+            new Table(
+                layers.getString(1),
+                layers.getString(2),
+                () -> system(code, text),
+                String.valueOf(layers.getString(6))));
+      }
+      if (tables.isEmpty()) {
         throw new SpannerException(
             "The GeoPackage has no table of features. Export the points into one.");
       }
-      String table = layers.getString(1);
-      String column = layers.getString(2);
-      layer.start("GeoPackage, layer " + CellText.quote(table), "feature");
-      layer.declare(system(layers));
-      while (layers.next()) {
-        layer.warn(
-            "The layer "
-                + CellText.quote(layers.getString(1))
-                + " was not read. To read it, export it as a file of its own.");
+      List<Table> fitting =
+          tables.stream()
+              .filter(
+                  table ->
+                      table.type().equals("GEOMETRY")
+                          || table.type().endsWith("POINT") != layer.wantsShapes())
+              .toList();
+      List<Table> chosen = fitting.isEmpty() ? tables : hints.layers().among(fitting, Table::name);
+      Table table = chosen.get(0);
+      if (table.type().matches(".*(CURVE|SURFACE|CIRCULAR).*")) {
+        throw new SpannerException(
+            "Its shapes are of the curved type "
+                + table.type().replaceAll("\\W", "")
+                + ". Convert them, as with: ogr2ogr -nlt CONVERT_TO_LINEAR out.gpkg FILE");
       }
+      layer.start("GeoPackage, layer " + CellText.quote(table.name()), "feature");
+      layer.declare(table.system().get());
+      chosen.stream()
+          .skip(1)
+          .forEach(
+              other ->
+                  layer.warn(
+                      "The layer "
+                          + CellText.quote(other.name())
+                          + " was not read. To read it, name it with --layer."));
       if (source.sibling("gpkg-wal").filter(log -> log.toFile().length() > 0).isPresent()) {
         layer.warn(
             "It is open in another program, whose latest edits may be missing. Close it there"
                 + " first.");
       }
-      readRows(db, table, column, layer);
-    } catch (SQLException | ParseException e) {
+      readRows(db, table.name(), table.column(), layer);
+    } catch (ParseException e) {
+      throw new SpannerException(
+          "It has a shape that is curved or damaged. Convert it, as with: ogr2ogr -nlt"
+              + " CONVERT_TO_LINEAR out.gpkg FILE");
+    } catch (SQLException e) {
       throw new SpannerException("It is an SQLite file, but no sound GeoPackage. Export it again.");
     }
   }
 
-  private static @Nullable CoordinateSystem system(ResultSet row) throws SQLException {
-    CoordinateSystem coded =
-        "EPSG".equalsIgnoreCase(row.getString(3)) ? CoordinateSystem.ofCode(row.getInt(4)) : null;
-    CoordinateSystem defined =
-        coded != null && coded.isOnEarth() ? null : PrjText.parse(String.valueOf(row.getString(5)));
+  private static @Nullable CoordinateSystem system(int code, String text) {
+    CoordinateSystem coded = code == 0 ? null : CoordinateSystem.ofCode(code);
+    CoordinateSystem defined = coded != null && coded.isOnEarth() ? null : PrjText.parse(text);
     return defined != null ? defined : coded;
   }
 

@@ -101,6 +101,11 @@ public final class Shapefile implements Format {
     if (!corners.stream().allMatch(Coordinate::isValid)) {
       throw new EOFException();
     }
+    if (type == 10 + POINTS) {
+      // The heights follow their least and greatest value.
+      in.position(in.position() + 2 * Double.BYTES);
+      corners.forEach(corner -> corner.setZ(in.getDouble()));
+    }
     List<List<Coordinate>> parts =
         IntStream.range(0, partCount)
             .mapToObj(part -> corners.subList(starts[part], starts[part + 1]))

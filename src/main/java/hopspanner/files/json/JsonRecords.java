@@ -8,6 +8,7 @@ import hopspanner.files.rows.Format;
 import hopspanner.files.rows.Header;
 import hopspanner.files.rows.Hints;
 import hopspanner.files.rows.Layer;
+import hopspanner.files.rows.LayerChoice;
 import hopspanner.files.rows.Row;
 import hopspanner.files.rows.Source;
 import hopspanner.files.table.TableRows;
@@ -59,7 +60,10 @@ public final class JsonRecords implements Format {
     layer.noteEncoding(source.text().guessed());
     var byNames = new HashMap<Set<String>, Boolean>();
     Predicate<JsonNode> hasPosition = node -> hasPosition(node, hints, byNames);
-    String list = chooseList(source, hasPosition, layer);
+    if (layer.wantsShapes() && OsmJson.read(source, layer)) {
+      return;
+    }
+    String list = chooseList(source, hasPosition, layer, hints.layers());
     var table = new ArrayList<Row>();
     var place = new AtomicLong();
     Predicate<JsonWalk.Item> reader =
@@ -82,7 +86,8 @@ public final class JsonRecords implements Format {
     }
   }
 
-  private static String chooseList(Source source, Predicate<JsonNode> hasPosition, Layer layer)
+  private static String chooseList(
+      Source source, Predicate<JsonNode> hasPosition, Layer layer, LayerChoice choice)
       throws IOException {
     var positions = new LinkedHashMap<String, Integer>();
     var sizes = new LinkedHashMap<String, Integer>();
@@ -111,6 +116,8 @@ public final class JsonRecords implements Format {
           "The JSON has no features, and no list of objects with a position. Name their fields with"
               + " --lon and --lat.");
     }
+    List<String> named = choice.among(List.copyOf(positions.keySet()), name -> name);
+    positions.keySet().retainAll(named);
     String best =
         Collections.max(
                 (positions.isEmpty() ? sizes : positions).entrySet(),
@@ -134,7 +141,7 @@ public final class JsonRecords implements Format {
                         + CellText.quote(other)
                         + " has positions too, but only "
                         + CellText.quote(best)
-                        + " was read."));
+                        + " was read. --layer chooses a list."));
     return best;
   }
 
@@ -188,7 +195,7 @@ public final class JsonRecords implements Format {
       try {
         geometry = GeoJsonGeometry.of(shape);
       } catch (SpannerException e) {
-        throw layer.fault(place, String.valueOf(e.getMessage()));
+        layer.reject(layer.fault(place, String.valueOf(e.getMessage())));
       }
       if (geometry != null) {
         geometry.setSRID(shape.at("/spatialReference/wkid").asInt(0));

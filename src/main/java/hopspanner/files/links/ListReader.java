@@ -193,15 +193,17 @@ public final class ListReader {
   }
 
   private void store(Row row, int from, int to, @Nullable String cell) {
+    if (hints.quality() != null && cell != null && !qualities.add(cell)) {
+      layer.reject(
+          layer.fault(
+              row.place(),
+              "has the quality "
+                  + CellText.quote(cell)
+                  + ", which is not a number. Correct it, or remove the row"));
+      return;
+    }
     sources.add(from);
     targets.add(to);
-    if (hints.quality() != null && cell != null && !qualities.add(cell)) {
-      throw layer.fault(
-          row.place(),
-          "has the quality "
-              + CellText.quote(cell)
-              + ", which is not a number. Correct it, or remove the row");
-    }
   }
 
   private int node(Row row, String id) {
@@ -239,7 +241,7 @@ public final class ListReader {
                   ? "."
                   : " that counts. Left out: " + LinkReading.spell(leftOut) + "."));
     }
-    var warnings = new ArrayList<String>();
+    var warnings = new ArrayList<>(layer.warnings());
     if (wiredCount > 0) {
       warnings.add(
           Text.format(

@@ -1,26 +1,80 @@
 package hopspanner.files.raster;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
+import hopspanner.files.crs.PrjText;
 import hopspanner.files.rows.Source;
 import hopspanner.files.text.CellText;
 import hopspanner.runtime.SpannerException;
 import hopspanner.util.Text;
-import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
 /**
  * Esri's ASCII grid: a header of names and numbers, then the heights in rows from north to south. A
- * .prj beside the file may give its coordinate system.
+ * .prj beside the file may give its coordinate system and the unit of its heights.
  */
 final class AsciiGrid {
+  /** Splits a stream into words, and knows how many bytes it has read. */
+  private static final class Words {
+    private final InputStream in;
+    private final byte[] buffer = new byte[1 << 16];
+    private final StringBuilder word = new StringBuilder();
+    private int next;
+    private int end;
+    private long position;
+
+    Words(InputStream in) {
+      this.in = in;
+    }
+
+    /** Moves to the next word, and returns whether there is one. */
+    boolean advance() throws IOException {
+      word.setLength(0);
+      for (int c = read();
+          c >= 0 && (c > ' ' || word.isEmpty()) && word.length() < 400;
+          c = read()) {
+        if (c > ' ') {
+          word.append((char) c);
+        }
+      }
+      return !word.isEmpty();
+    }
+
+    private int read() throws IOException {
+      if (next >= end) {
+        next = 0;
+        end = in.read(buffer);
+      }
+      position += end > 0 ? 1 : 0;
+      return end > 0 ? buffer[next++] & 0xff : -1;
+    }
+
+    double number() throws IOException {
+      if (!advance()) {
+        throw new EOFException();
+      }
+      String text = word.toString();
+      double value = Text.parse(text.replace(',', '.'));
+      if (!Double.isFinite(value) && !text.matches("(?i)-?nan")) {
+        throw new SpannerException(
+            "It holds " + CellText.quote(text) + ", which is not a number. Correct it.");
+      }
+      return value;
+    }
+  }
+
   private final Source source;
   private final Map<String, Double> header = new HashMap<>();
+
+  /** The byte at which each row starts, and last the byte at which the last row ends. */
+  private final List<Long> starts = new ArrayList<>(List.of(0L));
 
   private AsciiGrid(Source source) {
     this.source = source;
@@ -28,82 +82,83 @@ final class AsciiGrid {
 
   static Raster open(Source source) throws IOException {
     var grid = new AsciiGrid(source);
-    try (BufferedReader in = Files.newBufferedReader(source.file(), ISO_8859_1)) {
-      for (String name = word(in);
-          name.matches("(?i)\\P{ASCII}*(n(cols|rows|odata.*)|[xy]ll.*|cellsize|d[xy])");
-          name = word(in)) {
-        grid.header.put(
-            name.replaceAll("\\P{ASCII}", "").toLowerCase(Locale.ROOT), number(word(in)));
-      }
+    try (InputStream in = Files.newInputStream(source.file())) {
+      var words = new Words(in);
+      grid.readHeader(words);
+      Raster raster = grid.raster();
+      grid.findRows(words, raster);
+      return raster;
     }
-    if (!grid.header.containsKey("ncols")) {
+  }
+
+  /** Leaves the words at the first height. */
+  private void readHeader(Words words) throws IOException {
+    while (words.advance()
+        && words
+            .word
+            .toString()
+            .matches("(?i)\\P{ASCII}*(n(cols|rows|odata.*)|[xy]ll.*|cellsize|d[xy])")) {
+      header.put(
+          words.word.toString().replaceAll("\\P{ASCII}", "").toLowerCase(Locale.ROOT),
+          words.number());
+      starts.set(0, words.position);
+    }
+    if (!header.containsKey("ncols")) {
       throw new SpannerException(
           "It is no terrain that can be read. Give a GeoTIFF, an Esri ASCII grid or an SRTM .hgt"
               + " file.");
     }
-    double stepX = grid.get("cellsize", grid.get("dx", Double.NaN));
-    double stepY = grid.get("cellsize", grid.get("dy", Double.NaN));
+  }
+
+  private Raster raster() throws IOException {
+    double stepX = get("cellsize", get("dx", Double.NaN));
+    double stepY = get("cellsize", get("dy", Double.NaN));
+    int columns = (int) get("ncols", 0);
     return new Raster(
-        grid.get("xllcenter", grid.get("xllcorner", Double.NaN) + stepX / 2),
-        grid.get("yllcenter", grid.get("yllcorner", Double.NaN) + stepY / 2),
+        "ASCII grid",
+        get("xllcenter", get("xllcorner", Double.NaN) + stepX / 2),
+        get("yllcenter", get("yllcorner", Double.NaN) + stepY / 2),
         stepX,
         stepY,
-        (int) grid.get("ncols", 0),
-        (int) grid.get("nrows", 0),
+        columns,
+        (int) get("nrows", 0),
         source.prj(),
-        grid::read);
+        PrjText.heightUnit(source.siblingText("prj")),
+        false,
+        new Raster.Blocks(columns, 1, true, row -> read(row, columns)));
+  }
+
+  private void findRows(Words words, Raster raster) throws IOException {
+    for (long count = 1; count <= (long) raster.columns() * raster.rows(); count++) {
+      if (words.word.isEmpty()) {
+        throw new EOFException();
+      }
+      if (count % raster.columns() == 0) {
+        starts.add(words.position);
+      }
+      words.advance();
+    }
+    if (!words.word.isEmpty()) {
+      throw new SpannerException("It has more heights than ncols times nrows. Correct its header.");
+    }
   }
 
   private double get(String name, double otherwise) {
     return header.getOrDefault(name, otherwise);
   }
 
-  private double[] read(int column, int row, int width, int height) throws IOException {
-    var heights = new double[width * height];
-    int columns = (int) get("ncols", 0);
-    double unknown = get("nodata_value", -9999);
-    try (BufferedReader in = Files.newBufferedReader(source.file(), ISO_8859_1)) {
-      for (int i = 0; i < 2 * header.size(); i++) {
-        word(in);
-      }
-      for (int j = (int) get("nrows", 0) - 1 - row; j >= -row; j--) {
-        for (int i = -column; i < columns - column; i++) {
-          String word = word(in);
-          if (word.isEmpty()) {
-            throw new EOFException();
-          }
-          if (i >= 0 && i < width && j >= 0 && j < height) {
-            double value = number(word);
-            heights[j * width + i] = value == unknown ? Double.NaN : value;
-          }
-        }
-      }
-      if (!word(in).isEmpty()) {
-        throw new SpannerException(
-            "It has more heights than ncols times nrows. Correct its header.");
-      }
+  private double[] read(int row, int columns) throws IOException {
+    var words =
+        new Words(
+            new ByteArrayInputStream(
+                Raster.bytes(source.file(), starts.get(row), starts.get(row + 1) - starts.get(row))
+                    .array()));
+    var heights = new double[columns];
+    double unknown = get("nodata_value", Double.NaN);
+    for (int i = 0; i < columns; i++) {
+      double value = words.number();
+      heights[i] = value == unknown || Raster.isVoid(value) ? Double.NaN : value;
     }
     return heights;
-  }
-
-  private static double number(String word) {
-    double value = Text.parse(word.replace(',', '.'));
-    if (!Double.isFinite(value) && !word.matches("(?i)-?nan")) {
-      throw new SpannerException(
-          "It holds " + CellText.quote(word) + ", which is not a number. Correct it.");
-    }
-    return value;
-  }
-
-  private static String word(BufferedReader in) throws IOException {
-    var word = new StringBuilder();
-    for (int c = in.read();
-        c >= 0 && (c > ' ' || word.isEmpty()) && word.length() < 400;
-        c = in.read()) {
-      if (c > ' ') {
-        word.append((char) c);
-      }
-    }
-    return word.toString();
   }
 }

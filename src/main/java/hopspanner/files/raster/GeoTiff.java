@@ -1,145 +1,102 @@
 package hopspanner.files.raster;
 
+import com.twelvemonkeys.imageio.metadata.exif.TIFF;
 import hopspanner.files.crs.CoordinateSystem;
+import hopspanner.files.crs.PrjText;
+import hopspanner.files.rows.Header;
 import hopspanner.files.rows.Source;
+import hopspanner.files.text.LengthUnit;
 import hopspanner.runtime.SpannerException;
 import hopspanner.util.Text;
 import java.io.IOException;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import mil.nga.tiff.FieldTagType;
-import mil.nga.tiff.FileDirectory;
-import mil.nga.tiff.FileDirectoryEntry;
-import mil.nga.tiff.ImageWindow;
-import mil.nga.tiff.Rasters;
-import mil.nga.tiff.TiffReader;
-import mil.nga.tiff.util.TiffException;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 
-/** The first band of a GeoTIFF (OGC 19-008r4), which must not be rotated. */
+/** The first band of a GeoTIFF, which must not be rotated. */
 final class GeoTiff {
-  private static final int RASTER_TYPE = 1025;
-  private static final int PIXEL_IS_POINT = 2;
-  private static final int MODEL_TYPE = 1024;
-  private static final int GEOGRAPHIC_MODEL = 2;
-  private static final int GEOGRAPHIC_SYSTEM = 2048;
-  private static final int PROJECTED_SYSTEM = 3072;
-  private static final int USER_DEFINED = 32767;
-  private static final int VERTICAL_UNIT = 4099;
-  private static final Map<Integer, Double> METRES_PER_UNIT =
-      Map.of(9002, 0.3048, 9003, 1200.0 / 3937);
-  private static final String EXPORT =
-      "Export it again, as with gdalwarp -t_srs EPSG:4326 -co COMPRESS=DEFLATE -co BIGTIFF=NO.";
+  private static final int PIXEL_SCALE = 33_550;
+  private static final int TIE_POINT = 33_922;
+  private static final int TRANSFORMATION = 34_264;
+  private static final int GDAL_METADATA = 42_112;
+  private static final int GDAL_NO_DATA = 42_113;
 
-  private final FileDirectory image;
-  private final Map<Integer, Integer> keys = new HashMap<>();
-
-  private GeoTiff(FileDirectory image) {
-    this.image = image;
-    double[] directory = numbers(FieldTagType.GeoKeyDirectory);
-    for (int i = 4; i + 3 < directory.length; i += 4) {
-      if (directory[i + 1] == 0) {
-        keys.put((int) directory[i], (int) directory[i + 3]);
-      }
-    }
-  }
+  private GeoTiff() {}
 
   static Raster open(Source source) throws IOException {
-    try {
-      return new GeoTiff(TiffReader.readTiff(source.file().toFile()).getFileDirectory())
-          .raster(source);
-    } catch (TiffException e) {
-      throw unreadable(e);
-    }
-  }
-
-  private static SpannerException unreadable(TiffException cause) {
-    return new SpannerException(
-        "It is a TIFF of a kind that cannot be read (" + cause.getMessage() + "). " + EXPORT);
-  }
-
-  private List<?> values(FieldTagType tag) {
-    FileDirectoryEntry entry = image.get(tag);
-    return entry == null
-        ? List.of()
-        : entry.getValues() instanceof List<?> list ? list : List.of(entry.getValues());
-  }
-
-  private double[] numbers(FieldTagType tag) {
-    return values(tag).stream().mapToDouble(value -> ((Number) value).doubleValue()).toArray();
-  }
-
-  private Raster raster(Source source) throws IOException {
-    double[] scale = numbers(FieldTagType.ModelPixelScale);
-    double[] tie = numbers(FieldTagType.ModelTiepoint);
-    double[] matrix = numbers(FieldTagType.ModelTransformation);
+    TiffTags tags = TiffTags.read(source.file());
+    double[] scale = tags.numbers(PIXEL_SCALE);
+    double[] tie = tags.numbers(TIE_POINT);
+    double[] matrix = tags.numbers(TRANSFORMATION);
     if (matrix.length == 16 && matrix[1] == 0 && matrix[4] == 0) {
       scale = new double[] {matrix[0], -matrix[5]};
       tie = new double[] {0, 0, 0, matrix[3], matrix[7]};
     }
     if (scale.length < 2 || tie.length < 5) {
-      throw new SpannerException("The TIFF has no position, or is rotated. " + EXPORT);
-    }
-    if (image.getSamplesPerPixel() > 2) {
       throw new SpannerException(
-          "The TIFF is a picture with several bands. Give the elevation model itself.");
+          "The TIFF has no position, or is rotated. Convert it, as with: gdalwarp -r bilinear FILE"
+              + " out.tif");
     }
-    double centre = keys.getOrDefault(RASTER_TYPE, 0) == PIXEL_IS_POINT ? 0 : 0.5;
-    int rows = image.getImageHeight().intValue();
+    var keys = new GeoKeys(tags);
+    var blocks = new TiffBlocks(source.file(), tags);
+    double centre = keys.pixelIsPoint() ? 0 : 0.5;
+    int rows = tags.number(TIFF.TAG_IMAGE_HEIGHT, 0);
     boolean fromNorth = scale[1] > 0;
+    CoordinateSystem system = keys.system();
+    // GDAL keeps what a TIFF has no room for in a file beside it.
+    String metadata =
+        tags.text(GDAL_METADATA)
+            + source.siblingText(
+                String.valueOf(source.file().getFileName()).replaceFirst(".*\\.", "") + ".aux.xml");
+    double factor = item(metadata, "scale").map(Text::parse).orElse(1.0);
+    double offset = item(metadata, "offset").map(Text::parse).orElse(0.0);
+    float unknown = (float) Text.parse(tags.text(GDAL_NO_DATA).strip());
+    Raster.Reader reader =
+        block -> {
+          double[] values = blocks.read(block);
+          for (int i = 0; i < values.length; i++) {
+            double height = values[i] * factor + offset;
+            values[i] =
+                (float) values[i] == unknown
+                        || Raster.isVoid(values[i])
+                        || !(Math.abs(height) < 32_000)
+                    ? Double.NaN
+                    : height;
+          }
+          return values;
+        };
     return new Raster(
+        "GeoTIFF",
         tie[3] + (centre - tie[0]) * scale[0],
         tie[4] - (centre - tie[1] + (fromNorth ? rows - 1 : 0)) * scale[1],
         scale[0],
         Math.abs(scale[1]),
-        image.getImageWidth().intValue(),
+        tags.number(TIFF.TAG_IMAGE_WIDTH, 0),
         rows,
-        system(source),
-        (column, row, width, height) ->
-            read(column, fromNorth ? rows - row - height : row, width, height, fromNorth));
-  }
-
-  private @Nullable CoordinateSystem system(Source source) throws IOException {
-    boolean geographic =
-        keys.getOrDefault(MODEL_TYPE, 0) == GEOGRAPHIC_MODEL
-            || (!keys.containsKey(MODEL_TYPE) && !keys.containsKey(PROJECTED_SYSTEM));
-    int code = keys.getOrDefault(geographic ? GEOGRAPHIC_SYSTEM : PROJECTED_SYSTEM, 0);
-    if (code != 0 && code != USER_DEFINED) {
-      return CoordinateSystem.ofCode(code);
-    }
-    return geographic && keys.containsKey(MODEL_TYPE) ? CoordinateSystem.WGS_84 : source.prj();
-  }
-
-  private double[] read(int left, int top, int width, int height, boolean fromNorth) {
-    Rasters window;
-    try {
-      window =
-          image.readRasters(new ImageWindow(left, top, left + width, top + height), new int[] {0});
-    } catch (TiffException e) {
-      throw unreadable(e);
-    }
-    double unknown =
-        values(FieldTagType.GDAL_NODATA).stream()
-            .mapToDouble(text -> Text.parse(text.toString().strip()))
+        system != null ? system : source.prj(),
+        DoubleStream.of(
+                keys.metresPerUnit(),
+                item(metadata, "unittype").map(GeoTiff::metres).orElse(Double.NaN),
+                PrjText.heightUnit(source.siblingText("prj")))
+            .filter(unit -> unit > 0)
             .findFirst()
-            .orElse(Double.NaN);
-    double unit = METRES_PER_UNIT.getOrDefault(keys.getOrDefault(VERTICAL_UNIT, 0), 1.0);
-    var heights = new double[width * height];
-    Arrays.setAll(
-        heights,
-        i -> {
-          double value =
-              window
-                  .getFirstPixelSample(i % width, fromNorth ? height - 1 - i / width : i / width)
-                  .doubleValue();
-          // The usual no-data values, such as -32768, lie beyond any real height, so they count as
-          // unknown even if the file does not declare them.
-          return (float) value == (float) unknown || !(Math.abs(value) < 32_000)
-              ? Double.NaN
-              : unit * value;
-        });
-    return heights;
+            .orElse(Double.NaN),
+        blocks.isBytes() && factor == 1,
+        new Raster.Blocks(blocks.width, blocks.height, fromNorth, reader));
+  }
+
+  /** The first band's scale, offset or unit in GDAL's metadata. */
+  private static Optional<String> item(String metadata, String role) {
+    Matcher item =
+        Pattern.compile("(?i)(?:role=\"" + role + "\"[^<>]*+|<" + role + ")>([^<]++)")
+            .matcher(metadata);
+    return item.find() ? Optional.of(item.group(1).strip()) : Optional.empty();
+  }
+
+  private static double metres(String unit) {
+    return unit.matches("(?i).*(survey|ftus|us.?f|_us).*")
+        ? 1200.0 / 3937
+        : LengthUnit.among(Header.words(unit)).map(LengthUnit::metres).orElse(Double.NaN);
   }
 }

@@ -2,20 +2,25 @@ package hopspanner.files.raster;
 
 import hopspanner.files.crs.CoordinateSystem;
 import hopspanner.files.rows.Source;
-import hopspanner.radio.listed.Tile;
 import hopspanner.runtime.SpannerException;
-import hopspanner.util.Text;
+import java.io.EOFException;
 import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The grid of a raster file, whose heights are read on demand. The heights lie at (west + i·stepX,
+ * What a raster file says of itself, and the way to its values. The heights lie at (west + i·stepX,
  * south + j·stepY).
  *
  * @param system null if the file declares none
+ * @param metresPerUnit of the heights; NaN if the file declares no unit
+ * @param isBytes whether the values are whole numbers from 0 to 255, as those of a picture are
  */
 public record Raster(
+    String format,
     double west,
     double south,
     double stepX,
@@ -23,13 +28,23 @@ public record Raster(
     int columns,
     int rows,
     @Nullable CoordinateSystem system,
-    Reader reader) {
+    double metresPerUnit,
+    boolean isBytes,
+    Blocks blocks) {
+
   /**
-   * Reads a window of heights, whose column and row count from the south-west corner. The result
-   * runs row by row from the south, with NaN for an unknown height.
+   * Reads one block, row by row, with NaN for an unknown height. Blocks are numbered row by row
+   * too.
    */
   public interface Reader {
-    double[] read(int column, int row, int width, int height) throws IOException;
+    double[] read(int block) throws IOException;
+  }
+
+  /** The pieces in which a file can be read, and whether its first row is the northernmost. */
+  public record Blocks(int width, int height, boolean fromNorth, Reader reader) {
+    public Blocks with(Reader other) {
+      return new Blocks(width, height, fromNorth, other);
+    }
   }
 
   public Raster {
@@ -51,34 +66,20 @@ public record Raster(
         : AsciiGrid.open(source);
   }
 
-  /**
-   * The heights that cover a box, with one more row or column on each side; null if the raster lies
-   * elsewhere.
-   */
-  public @Nullable Tile crop(double left, double right, double bottom, double top)
-      throws IOException {
-    double first = Math.max(0, Math.floor((left - west) / stepX) - 1);
-    double last = Math.min(columns - 1, Math.ceil((right - west) / stepX) + 1);
-    double lowest = Math.max(0, Math.floor((bottom - south) / stepY) - 1);
-    double highest = Math.min(rows - 1, Math.ceil((top - south) / stepY) + 1);
-    if (!(first < last && lowest < highest)) {
-      return null;
+  /** The usual marks for no data count as unknown ground even if a file does not declare them. */
+  static boolean isVoid(double value) {
+    return value == -9999 || value == -32_767 || value == -32_768;
+  }
+
+  static ByteBuffer bytes(Path file, long from, long count) throws IOException {
+    try (var in = new RandomAccessFile(file.toFile(), "r")) {
+      if (from < 0 || count < 0 || count > in.length() - from) {
+        throw new EOFException();
+      }
+      var bytes = new byte[Math.toIntExact(count)];
+      in.seek(from);
+      in.readFully(bytes);
+      return ByteBuffer.wrap(bytes);
     }
-    int width = (int) (last - first) + 1;
-    int height = (int) (highest - lowest) + 1;
-    if (24.0 * width * height > Math.min(16e9, (double) Runtime.getRuntime().maxMemory())) {
-      throw new SpannerException(
-          Text.format(
-              "Its %,d by %,d heights under the nodes do not fit the heap. Use coarser terrain, or"
-                  + " more memory, as in JAVA_OPTS=-Xmx8g.",
-              width, height));
-    }
-    return new Tile(
-        west + first * stepX,
-        south + lowest * stepY,
-        stepX,
-        stepY,
-        width,
-        reader.read((int) first, (int) lowest, width, height));
   }
 }

@@ -6,11 +6,10 @@ import hopspanner.runtime.SpannerException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ShortBuffer;
 import java.nio.file.Files;
-import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * An SRTM .hgt file: a square degree of big-endian 16-bit heights in rows from north to south. The
@@ -34,7 +33,16 @@ final class Srtm {
     }
     double south = Integer.parseInt(name.group(2)) * (name.group(1).equalsIgnoreCase("S") ? -1 : 1);
     double west = Integer.parseInt(name.group(4)) * (name.group(3).equalsIgnoreCase("W") ? -1 : 1);
+    Raster.Reader reader =
+        row -> {
+          ByteBuffer values = Raster.bytes(source.file(), 2L * side * row, 2L * side);
+          return IntStream.range(0, side)
+              .mapToDouble(i -> values.getShort(2 * i))
+              .map(value -> Raster.isVoid(value) ? Double.NaN : value)
+              .toArray();
+        };
     return new Raster(
+        "SRTM",
         west,
         south,
         1.0 / (side - 1),
@@ -42,16 +50,8 @@ final class Srtm {
         side,
         side,
         CoordinateSystem.WGS_84,
-        (column, row, width, height) -> {
-          ShortBuffer all = ByteBuffer.wrap(Files.readAllBytes(source.file())).asShortBuffer();
-          var heights = new double[width * height];
-          Arrays.setAll(
-              heights,
-              i -> {
-                short value = all.get((side - 1 - row - i / width) * side + column + i % width);
-                return value == Short.MIN_VALUE ? Double.NaN : value;
-              });
-          return heights;
-        });
+        1,
+        false,
+        new Raster.Blocks(side, 1, true, reader));
   }
 }

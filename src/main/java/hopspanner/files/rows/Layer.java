@@ -3,6 +3,7 @@ package hopspanner.files.rows;
 import hopspanner.files.crs.CoordinateSystem;
 import hopspanner.files.text.CellText;
 import hopspanner.runtime.SpannerException;
+import hopspanner.util.Text;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
@@ -36,6 +38,22 @@ public final class Layer {
   private boolean guessedEncoding;
 
   private boolean wantsShapes;
+  private boolean skipsInvalid;
+  private long invalidCount;
+  private String firstInvalid = "";
+
+  public Layer following(Hints hints) {
+    skipsInvalid = hints.skipInvalid();
+    return this;
+  }
+
+  /** Throws a record's fault, unless invalid records are to be skipped. */
+  public void reject(SpannerException fault) {
+    if (!skipsInvalid) {
+      throw new SpannerException(fault.getMessage() + " --skip-invalid skips all such records.");
+    }
+    firstInvalid = invalidCount++ == 0 ? String.valueOf(fault.getMessage()) : firstInvalid;
+  }
 
   /** Asks a file with several layers for a layer of polygons or lines, rather than points. */
   public Layer ofShapes() {
@@ -142,6 +160,14 @@ public final class Layer {
   }
 
   public List<String> warnings() {
-    return List.copyOf(warnings);
+    return Stream.concat(
+            warnings.stream(),
+            Stream.of(
+                    "Skipped "
+                        + Text.count(invalidCount, "invalid " + unit)
+                        + ". The first: "
+                        + firstInvalid)
+                .filter(text -> invalidCount > 0))
+        .toList();
   }
 }

@@ -63,11 +63,13 @@ final class Kml {
           Arrays.stream((tuple + ",,").split(",", -1)).mapToDouble(Text::parse).toArray();
       var at = new Coordinate(values[0], values[1], values[2] == 0 ? Double.NaN : values[2]);
       if (!at.isValid() || values.length > 5) {
-        throw layer.fault(
-            place,
-            "has the coordinates "
-                + CellText.quote(tuple)
-                + ", which are not longitude,latitude. Correct them");
+        layer.reject(
+            layer.fault(
+                place,
+                "has the coordinates "
+                    + CellText.quote(tuple)
+                    + ", which are not longitude,latitude. Correct them"));
+        return List.of();
       }
       corners.add(at);
     }

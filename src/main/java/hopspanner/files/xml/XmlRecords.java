@@ -3,6 +3,7 @@ package hopspanner.files.xml;
 import static java.util.Objects.requireNonNullElse;
 
 import hopspanner.files.crs.CoordinateSystem;
+import hopspanner.files.gis.OsmShapes;
 import hopspanner.files.rows.Format;
 import hopspanner.files.rows.Hints;
 import hopspanner.files.rows.Layer;
@@ -76,7 +77,13 @@ public final class XmlRecords implements Format {
       }
       case "osm" -> {
         layer.start("OpenStreetMap XML", "node");
-        each(source, Set.of("node"), element -> addPoint(element, place, layer));
+        if (layer.wantsShapes()) {
+          var shapes = new OsmShapes();
+          each(source, OsmXml.ELEMENTS, element -> OsmXml.add(element, shapes));
+          shapes.addTo(layer);
+        } else {
+          each(source, Set.of("node"), element -> addPoint(element, place, layer));
+        }
       }
       default ->
           throw new SpannerException(
@@ -128,7 +135,7 @@ public final class XmlRecords implements Format {
             Text.parse(fields.getOrDefault("ele", "")));
     place.incrementAndGet();
     if (!at.isValid() && !point.attribute("lat").isBlank()) {
-      throw layer.fault(place.get(), "has a lat or a lon that is no number. Correct it");
+      layer.reject(layer.fault(place.get(), "has a lat or a lon that is no number. Correct it"));
     }
     layer.add(place.get(), point.attribute("id"), fields, at.isValid() ? Shapes.point(at) : null);
   }

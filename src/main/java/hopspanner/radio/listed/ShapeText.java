@@ -5,15 +5,19 @@ import static java.util.Objects.requireNonNullElse;
 import hopspanner.geometry.Space;
 import hopspanner.util.GeoJson;
 import hopspanner.util.JsonText;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateFilter;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LinearRing;
+import org.locationtech.jts.geom.util.AffineTransformation;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKBReader;
 import org.locationtech.jts.io.WKTReader;
@@ -71,7 +75,33 @@ public final class ShapeText {
       throw new IllegalArgumentException(
           "which is not in degrees of longitude and latitude, as the nodes are");
     }
-    return shape;
+    return space == Space.SPHERE ? onBothSides(shape) : shape;
+  }
+
+  /**
+   * A shape whose outline jumps across the 180th meridian is taken the short way round. A shape
+   * that reaches past that meridian gets a copy on its other side.
+   */
+  private static Geometry onBothSides(Geometry shape) {
+    Envelope box = shape.getEnvelopeInternal();
+    if (box.getWidth() <= 180 && box.getMinX() >= -180 && box.getMaxX() <= 180) {
+      return shape;
+    }
+    Geometry eastern = shape.copy();
+    eastern.apply((CoordinateFilter) corner -> corner.x += corner.x < 0 ? 360 : 0);
+    eastern.geometryChanged();
+    // A band around the whole Earth collapses to a line, and a shape that is really wide stays
+    // wide.
+    double width = eastern.getEnvelopeInternal().getWidth();
+    if (width == 0 || width > 90) {
+      return shape;
+    }
+    var parts = new ArrayList<Geometry>();
+    for (Geometry copy :
+        List.of(eastern, AffineTransformation.translationInstance(-360, 0).transform(eastern))) {
+      IntStream.range(0, copy.getNumGeometries()).mapToObj(copy::getGeometryN).forEach(parts::add);
+    }
+    return SHAPES.buildGeometry(parts);
   }
 
   private static Geometry parse(Object value) throws ParseException {

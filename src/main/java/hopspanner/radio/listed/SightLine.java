@@ -1,7 +1,5 @@
 package hopspanner.radio.listed;
 
-import hopspanner.geometry.Space;
-
 /**
  * The highest that the ground may be under a link: the straight line between its antennas, less the
  * Earth's bulge and the part of the first Fresnel zone that must stay clear.
@@ -23,15 +21,15 @@ public record SightLine(double start, double end, double bulge, double fresnel) 
 
   /** The frequency is in MHz, or 0 to leave the Fresnel zone out. */
   public static SightLine of(
-      Space space, double start, double end, double length, double frequency) {
+      boolean curved, double start, double end, double length, double frequency) {
     return new SightLine(
         start,
         end,
-        space == Space.SPHERE ? length * length / (2 * EFFECTIVE_RADIUS) : 0,
+        curved ? length * length / (2 * EFFECTIVE_RADIUS) : 0,
         frequency == 0 ? 0 : CLEAR_SHARE * Math.sqrt(METRES_TIMES_MEGAHERTZ / frequency * length));
   }
 
-  double ceiling(double share) {
+  public double ceiling(double share) {
     double product = Math.max(0, share * (1 - share));
     return start + share * (end - start) - bulge * product - fresnel * Math.sqrt(product);
   }

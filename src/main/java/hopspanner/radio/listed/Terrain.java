@@ -22,10 +22,14 @@ public final class Terrain implements PathRule {
   private final Space space;
   private final List<Tile> tiles;
   private final double frequency;
+  private final boolean curved;
   private final HPRtree index = new HPRtree();
 
-  /** The frequency is in MHz, or 0. */
-  public Terrain(Space space, List<Tile> tiles, double frequency) {
+  /**
+   * The frequency is in MHz, or 0. Geographic terrain is curved whatever the last argument says.
+   */
+  public Terrain(Space space, List<Tile> tiles, double frequency, boolean curvedEarth) {
+    curved = curvedEarth || space == Space.SPHERE;
     this.space = space;
     this.tiles = tiles;
     this.frequency = frequency;
@@ -41,8 +45,9 @@ public final class Terrain implements PathRule {
     return tiles;
   }
 
-  public double frequency() {
-    return frequency;
+  /** The sight line between two antennas at these heights above the datum. */
+  public SightLine sightLine(double topOfA, double topOfB, double length) {
+    return SightLine.of(curved, topOfA, topOfB, length, frequency);
   }
 
   /**
@@ -143,7 +148,7 @@ public final class Terrain implements PathRule {
     if (Double.isNaN(topOfA + topOfB) || length == 0) {
       return false;
     }
-    SightLine line = SightLine.of(space, topOfA, topOfB, length, frequency);
+    SightLine line = sightLine(topOfA, topOfB, length);
     return LinkCourse.anyLeg(
         space,
         a,
