@@ -4,6 +4,7 @@ import hopspanner.cli.input.Network;
 import hopspanner.files.ObstacleFile;
 import hopspanner.files.PointSet;
 import hopspanner.files.Reading;
+import hopspanner.files.SurveyFile;
 import hopspanner.files.TerrainFile;
 import hopspanner.files.crs.Frame;
 import hopspanner.files.links.Reports;
@@ -52,7 +53,7 @@ final class DemoDeployment {
                         box[0], box[1], box[2], box[3]))
             .map(wkt -> new ObstacleFile.Shape(wkt, Double.NaN))
             .toList();
-    return new Network(sensors, shapes, TerrainFile.Ground.NONE, Reports.none());
+    return new Network(sensors, shapes, TerrainFile.Ground.NONE, Reports.none(), SurveyFile.NONE);
   }
 
   static PointSet generate() {

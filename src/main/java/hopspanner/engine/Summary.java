@@ -117,7 +117,11 @@ public record Summary(
           ". The terrain may block most pairs. Antennas and ground are in metres, and frequency is"
               + " in MHz.");
     }
-    if (!keys.isMeasured()) {
+    if (keys.isPredicted()) {
+      causes.add(
+          ", so the link budget may be too small. Check txPower, sensitivity and minMargin, and"
+              + " that Cartesian coordinates are metres.");
+    } else if (!keys.isMeasured()) {
       String unit = radio.space() == Space.SPHERE ? "metres" : "the unit of the coordinates";
       causes.add(
           Text.format(

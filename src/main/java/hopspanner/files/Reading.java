@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param skippedCount rows with no position
  * @param leftOutCount titles, comments, sums and repeated headers; empty lines are not counted
  * @param heard how the measured links were read, if there are any
+ * @param survey the same for measured signals
  * @param terrain how the terrain was read, if there is any
  */
 public record Reading(
@@ -23,6 +24,7 @@ public record Reading(
     long leftOutCount,
     List<String> warnings,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable LinkReading heard,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable LinkReading survey,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String terrain) {
   public Reading(
       String format,
@@ -32,10 +34,21 @@ public record Reading(
       long skippedCount,
       long leftOutCount,
       List<String> warnings) {
-    this(format, position, coordinateSystem, ids, skippedCount, leftOutCount, warnings, null, null);
+    this(
+        format,
+        position,
+        coordinateSystem,
+        ids,
+        skippedCount,
+        leftOutCount,
+        warnings,
+        null,
+        null,
+        null);
   }
 
-  public Reading with(@Nullable LinkReading links, @Nullable String ground) {
+  public Reading with(
+      @Nullable LinkReading links, @Nullable LinkReading signals, @Nullable String ground) {
     return new Reading(
         format,
         position,
@@ -45,6 +58,7 @@ public record Reading(
         leftOutCount,
         warnings,
         links,
+        signals,
         ground);
   }
 }

@@ -78,6 +78,9 @@ public class HopQueries extends Call {
             requireNonNull(first.position()).distanceTo(requireNonNull(second.position())),
             record.range());
       }
+      if (!record.keptKeys().isPairwise()) {
+        return false;
+      }
       SiteNodes two = view.networkAmong(Set.of(a, b)).nodes();
       return two.deployment().size() == 2 && two.deployment().radio().hears(0, 1);
     }

@@ -78,6 +78,9 @@ final class View {
    * nodes.
    */
   Network networkAmong(Set<Node> few) {
+    if (!record().keptKeys().isPairwise()) {
+      return network();
+    }
     var own = new DatabaseSource(tx, few, job);
     return network(own, StoredSpanner.read(own, record(), StoredSpanner.Detail.ENDS, job));
   }

@@ -8,7 +8,9 @@ public enum QualityScale {
   COST("a number", Double.NaN),
   RATIO("a share from 0 to 1", 1),
   PERCENT("a share from 0 to 100", 100),
-  ETX("a number of transmissions, 1 or more", Double.NaN);
+  ETX("a number of transmissions, 1 or more", Double.NaN),
+  /** The dB of the signal model, which works out delivery itself. */
+  MARGIN("a finite number", Double.NaN);
 
   private final String expected;
 
@@ -32,7 +34,7 @@ public enum QualityScale {
 
   public boolean allows(double value) {
     return switch (this) {
-      case SCORE -> Double.isFinite(value);
+      case SCORE, MARGIN -> Double.isFinite(value);
       case COST -> value > Double.NEGATIVE_INFINITY;
       case RATIO, PERCENT -> value >= 0 && value <= whole;
       case ETX -> value >= 1;
@@ -56,7 +58,7 @@ public enum QualityScale {
    */
   public double etx(double forward, double backward) {
     return switch (this) {
-      case SCORE -> 1;
+      case SCORE, MARGIN -> 1;
       case COST -> Double.isInfinite(Math.max(forward, backward)) ? Double.POSITIVE_INFINITY : 1;
       case RATIO, PERCENT -> 1 / (forward / whole * (backward / whole));
       case ETX -> Math.max(forward, backward);

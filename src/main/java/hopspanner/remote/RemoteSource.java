@@ -235,6 +235,11 @@ public final class RemoteSource implements NetworkSource<RemoteSource.Link> {
     }
 
     @Override
+    public List<Item> ends() {
+      return List.of(from, to);
+    }
+
+    @Override
     public @Nullable Object property(String key) {
       return BoltValues.decoded(properties.get(key));
     }
@@ -252,11 +257,14 @@ public final class RemoteSource implements NetworkSource<RemoteSource.Link> {
    */
   @Override
   public void forEachLink(String type, Consumer<? super Link> visitor) {
+    boolean isSurvey = type.equals(keys.find(Key.SURVEY_TYPE));
     List<String> wanted =
-        keys.names(Key.Names.MEASUREMENT_TYPE).anyMatch(type::equals)
-            ? keys.names(Key.Names.MEASUREMENT_PROPERTY).toList()
-            : List.of(LinkFormat.KIND, LinkFormat.DISTANCE);
-    NodeRow.Shape ends = markShape();
+        isSurvey
+            ? List.of(keys.get(Key.SIGNAL_PROPERTY))
+            : keys.names(Key.Names.MEASUREMENT_TYPE).anyMatch(type::equals)
+                ? keys.names(Key.Names.MEASUREMENT_PROPERTY).toList()
+                : List.of(LinkFormat.KIND, LinkFormat.DISTANCE);
+    NodeRow.Shape ends = isSurvey ? shape(keys.names(Key.Names.NODE_PROPERTY), null) : markShape();
     String match = "MATCH (a)-[r:" + Quoting.identifier(type) + "]->(b) ";
     String result =
         Text.format(

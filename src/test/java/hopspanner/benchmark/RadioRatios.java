@@ -29,6 +29,7 @@ final class RadioRatios {
     double first = Table.medians(1, () -> WriteRatios.once(new Loaded(field), Loaded.BUILD))[0];
     sparse(field);
     rules(field, first);
+    SignalRatios.generated(first);
     Disk dense = Fields.uniform(SIZE, 60, 1).disk();
     double[] tight =
         Table.medians(
@@ -108,24 +109,7 @@ final class RadioRatios {
           CREATE (:Building {wkt: 'POLYGON ((' + x + ' ' + y + ',' + e + ' ' + y + ',' + e + ' ' + n + ',' + x + ' ' + n + ',' + x + ' ' + y + '))'})
           """,
           Map.of("count", SIZE, "side", side));
-      double step = side / 3599;
-      for (int tile = 0; tile < 225; tile++) {
-        int column = tile % 15 * 240;
-        int row = tile / 15 * 240;
-        double[] heights =
-            IntStream.range(0, 241 * 241)
-                .mapToDouble(
-                    i ->
-                        6
-                            * Math.sin((column + i % 241) / 9.0)
-                            * Math.cos((row + Math.floorDiv(i, 241)) / 13.0))
-                .toArray();
-        loaded.db.rows(
-            "CREATE (n:Tile) SET n = $tile",
-            Map.of(
-                "tile",
-                new Tile(column * step, row * step, step, step, 241, heights).properties()));
-      }
+      addHills(loaded, side, 15);
       loaded.db.rows(
           "MATCH (n:Sensor) SET n.own = 1.0, n.long = CASE n.id WHEN 0 THEN 1e6 ELSE 1.0 END");
       ToDoubleFunction<String> listing =
@@ -155,6 +139,27 @@ final class RadioRatios {
           "without it",
           listing.applyAsDouble("rangeProperty: 'own'"),
           2);
+    }
+  }
+
+  /** Covers a square with so many tiles each way, of 241 by 241 heights. */
+  static void addHills(Loaded loaded, double side, int tiles) {
+    double step = side / (240 * tiles - 1);
+    for (int tile = 0; tile < tiles * tiles; tile++) {
+      int column = tile % tiles * 240;
+      int row = tile / tiles * 240;
+      double[] heights =
+          IntStream.range(0, 241 * 241)
+              .mapToDouble(
+                  i ->
+                      6
+                          * Math.sin((column + i % 241) / 9.0)
+                          * Math.cos((row + Math.floorDiv(i, 241)) / 13.0))
+              .toArray();
+      loaded.db.rows(
+          "CREATE (n:Tile) SET n = $tile",
+          Map.of(
+              "tile", new Tile(column * step, row * step, step, step, 241, heights).properties()));
     }
   }
 

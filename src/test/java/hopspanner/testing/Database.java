@@ -9,6 +9,7 @@ import hopspanner.procedures.HopQueries;
 import hopspanner.procedures.MapProcedure;
 import hopspanner.procedures.Planning;
 import hopspanner.procedures.Previews;
+import hopspanner.procedures.Signals;
 import hopspanner.procedures.Snapshots;
 import hopspanner.procedures.Stretches;
 import java.io.IOException;
@@ -45,6 +46,7 @@ public final class Database implements AutoCloseable {
           Stretches.class,
           Analytics.class,
           Planning.class,
+          Signals.class,
           Snapshots.class,
           MapProcedure.class);
   private static Database shared;

@@ -174,7 +174,8 @@ public final class Plot {
     return new Source();
   }
 
-  private record Link(int start, int end, Map<String, Object> properties) implements LinkItem {
+  private record Link(int start, int end, List<Item> ends, Map<String, Object> properties)
+      implements LinkItem {
     @Override
     public Object property(String key) {
       return properties.get(key);
@@ -226,6 +227,7 @@ public final class Plot {
                       new Link(
                           places.getOrDefault(edge.from(), -1),
                           places.getOrDefault(edge.to(), -1),
+                          Arrays.asList(nodes.get(edge.from()), nodes.get(edge.to())),
                           edge.properties())));
     }
   }

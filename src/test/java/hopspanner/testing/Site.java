@@ -12,6 +12,11 @@ public record Site(int id, String label, Map<String, Object> properties) impleme
   }
 
   @Override
+  public String elementId() {
+    return String.valueOf(id);
+  }
+
+  @Override
   public boolean hasLabel(String wanted) {
     return label.equals(wanted);
   }

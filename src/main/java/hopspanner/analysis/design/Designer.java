@@ -204,9 +204,11 @@ public final class Designer {
         layout, shares, shares == null ? layout.servedCount() : shares.servedCount(), exposed);
   }
 
-  /** With delivery there are no places, since a link that is not built has no measurement. */
+  /**
+   * Only the pairs of nodes have an ETX during the search, so a mesh with places is judged by hops.
+   */
   private double routeLength(Layout layout) {
-    if (!radio.hasDelivery()) {
+    if (!radio.hasDelivery() || !layout.mesh.places.isEmpty()) {
       return (double) layout.squaredHops();
     }
     layout.work += 20L * layout.mesh.graph.end(radio.size() - 1);

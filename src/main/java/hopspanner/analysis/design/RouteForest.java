@@ -153,10 +153,10 @@ final class RouteForest {
   }
 
   /**
-   * 1 for a link that is not marginal or was measured, and less the nearer a link is to failing.
+   * 1 for a link that is not marginal or has a quality, and less the nearer a link is to failing.
    */
   private double safety(int a, int b, @Nullable Terrain terrain) {
-    if (Propagation.of(radio) == null) {
+    if (Propagation.of(radio) == null || radio.hasDelivery()) {
       return 1;
     }
     Station one = mesh.station(a);

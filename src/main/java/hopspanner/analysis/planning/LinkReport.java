@@ -54,7 +54,13 @@ public final class LinkReport {
     return new Figures(
         heard && qualities != null ? qualities.of(a, b) : null,
         heard ? radio.etx(a, b) : null,
-        null,
+        Propagation.budget(radio)
+            .map(
+                budget ->
+                    budget
+                        .predict(Propagation.station(radio, a), Propagation.station(radio, b))
+                        .margin())
+            .orElse(null),
         Double.isFinite(clearance) ? clearance : null,
         tree == null ? null : routesOver(tree, a, b) + routesOver(tree, b, a),
         heard ? critical.separatedCount(a, b) : 0);

@@ -61,11 +61,7 @@ public final class CandidateGrid {
           if (i * i + j * j <= cells * cells + 1 && seen.add(List.of(row, column))) {
             job.reserveItem(seen.size(), BYTES_PER_CELL);
             best((double) column * stepX, (double) row * stepY, stepX, stepY, rules)
-                .ifPresent(
-                    spot ->
-                        places.add(
-                            new Station(
-                                spot.x, spot.y, centre.height(), relay.range(), relay.antenna())));
+                .ifPresent(spot -> places.add(relay.at(spot.x, spot.y, centre.height())));
           }
         }
       }

@@ -145,7 +145,7 @@ final class OpenGround {
 
   private Station at(Station a, Station b, double share) {
     Station place = open.between(a, b, share);
-    return new Station(place.x(), place.y(), place.height(), relay.range(), relay.antenna());
+    return relay.at(place.x(), place.y(), place.height());
   }
 
   List<Station> chain(Separation separation) {

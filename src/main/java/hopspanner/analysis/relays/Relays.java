@@ -98,7 +98,7 @@ public final class Relays {
           .forEach(separation -> places.addAll(ground.chain(separation)));
     }
     Propagation rules = parts.rules;
-    boolean blocked = !rules.rules().isEmpty();
+    boolean blocked = !rules.isOpen();
     places.removeIf(place -> Double.isNaN(rules.merit(place.x(), place.y())));
     PlaceGraph pool = PlaceGraph.of(parts, List.copyOf(places), job);
     IntList all = blocked ? fewest(pool) : new IntList();

@@ -1,5 +1,7 @@
 package hopspanner.cli.database;
 
+import static java.util.Objects.requireNonNull;
+
 import hopspanner.cli.input.Column;
 import hopspanner.cli.input.Network;
 import hopspanner.files.Extras;
@@ -51,7 +53,9 @@ public record Loader(Statements db, Job.Host progress) {
             row -> sensor(sensors, row),
             "UNWIND $rows AS row CREATE (n:Sensor {id: row[0], location: point(row[1])}) SET n +="
                 + " row[2] FOREACH (yes IN row[3] | SET n:Gateway)"
-                + (heard.sources().isEmpty() ? "" : " RETURN elementId(n) AS id"));
+                + (heard.sources().isEmpty() && network.survey().reports().sources().isEmpty()
+                    ? ""
+                    : " RETURN elementId(n) AS id"));
     create(
         "measurements",
         heard.sources().size(),
@@ -67,6 +71,7 @@ public record Loader(Statements db, Job.Host progress) {
         "UNWIND $rows AS row MATCH (a) WHERE elementId(a) = row[0] MATCH (b) WHERE elementId(b) ="
             + " row[2] WITH a, b, row WHERE a.id = row[1] AND b.id = row[3] CREATE (a)-[:HEARS"
             + " {quality: row[4]}]->(b)");
+    loadSurvey(network, ids);
     create(
         "obstacles",
         network.obstacles().size(),
@@ -79,6 +84,42 @@ public record Loader(Statements db, Job.Host progress) {
         TILES_PER_TRANSACTION,
         i -> network.terrain().tiles().get(i).properties(),
         RemoteLoader.PUT_TILES);
+  }
+
+  /**
+   * A row that names two nodes joins them. The place of any other row becomes a node of its own.
+   */
+  private void loadSurvey(Network network, List<Map<String, Object>> ids) {
+    Reports survey = network.survey().reports();
+    PointSet sensors = network.sensors();
+    for (boolean betweenNodes : new boolean[] {true, false}) {
+      int[] rows =
+          IntStream.range(0, survey.sources().size())
+              .filter(i -> (survey.targets().get(i) < sensors.size()) == betweenNodes)
+              .toArray();
+      create(
+          "the survey",
+          rows.length,
+          ROWS_PER_TRANSACTION,
+          i -> {
+            int from = survey.sources().get(rows[i]);
+            int to = survey.targets().get(rows[i]);
+            double signal = survey.qualities()[rows[i]];
+            return Arrays.asList(
+                ids.get(from).get("id"),
+                sensors.id(from),
+                betweenNodes
+                    ? ids.get(to).get("id")
+                    : sensor(requireNonNull(network.survey().places()), to - sensors.size()).get(1),
+                betweenNodes ? sensors.id(to) : null,
+                Double.isNaN(signal) ? null : signal);
+          },
+          "UNWIND $rows AS row MATCH (a) WHERE elementId(a) = row[0] AND a.id = row[1] "
+              + (betweenNodes
+                  ? "MATCH (b) WHERE elementId(b) = row[2] WITH a, b, row WHERE b.id = row[3]"
+                  : "CREATE (b:SurveyPlace {location: point(row[2])})")
+              + " CREATE (a)-[:SURVEYED {rssi: row[4]}]->(b)");
+    }
   }
 
   private static List<@Nullable Object> sensor(PointSet sensors, int row) {

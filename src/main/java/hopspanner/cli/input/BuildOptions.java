@@ -41,10 +41,11 @@ public final class BuildOptions {
     radio.linkHints();
 
     Configuration config = KeyFlags.checked(configuration(0), requireNonNull(spec));
-    if (Stream.of(Key.RANGE, Key.RANGE_PROPERTY, Key.RADIO_TYPE).noneMatch(config::gives)) {
+    if (Stream.of(Key.RANGE, Key.RANGE_PROPERTY, Key.RADIO_TYPE, Key.SENSITIVITY)
+        .noneMatch(config::gives)) {
       throw new ParameterException(
           spec.commandLine(),
-          "A file needs --range, as in --range 150m, or --range-column or --heard.");
+          "A file needs --range, as in --range 150m, or --range-column, --heard or --sensitivity.");
     }
   }
 

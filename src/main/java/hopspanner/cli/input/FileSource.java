@@ -1,5 +1,7 @@
 package hopspanner.cli.input;
 
+import static java.util.Objects.requireNonNull;
+
 import hopspanner.engine.input.Item;
 import hopspanner.engine.input.LinkItem;
 import hopspanner.engine.input.NetworkSource;
@@ -92,6 +94,55 @@ public final class FileSource implements NetworkSource<LinkItem> {
     }
   }
 
+  /** A row of the survey. */
+  private record Sounding(List<Item> ends, double signal) implements LinkItem, Row {
+    @Override
+    public int start() {
+      return -1;
+    }
+
+    @Override
+    public int end() {
+      return -1;
+    }
+
+    @Override
+    public @Nullable Object property(String key) {
+      return Double.isNaN(signal) ? null : signal;
+    }
+
+    @Override
+    public String describe() {
+      return "survey's report from the node " + ends.get(0).describe();
+    }
+  }
+
+  private Item surveyEnd(int end) {
+    return end < points.size()
+        ? new Sensor(points, end)
+        : new Place(new Sensor(requireNonNull(network.survey().places()), end - points.size()));
+  }
+
+  /**
+   * The place of a drive test's row. A node's id has no line break, so the two cannot be confused.
+   */
+  private record Place(Sensor row) implements Row {
+    @Override
+    public String elementId() {
+      return "\n" + row.elementId();
+    }
+
+    @Override
+    public @Nullable Object property(String key) {
+      return row.property(key);
+    }
+
+    @Override
+    public String describe() {
+      return "in row " + row.elementId() + " of the survey";
+    }
+  }
+
   @Override
   public void forEachNode(String label, List<String> properties, Consumer<Item> visitor) {
     switch (label) {
@@ -164,6 +215,13 @@ public final class FileSource implements NetworkSource<LinkItem> {
 
   @Override
   public void forEachLink(String type, Consumer<? super LinkItem> visitor) {
+    Reports survey = network.survey().reports();
+    for (int i = 0; type.equals(Network.SURVEYED) && i < survey.sources().size(); i++) {
+      visitor.accept(
+          new Sounding(
+              List.of(surveyEnd(survey.sources().get(i)), surveyEnd(survey.targets().get(i))),
+              survey.qualities()[i]));
+    }
     Reports heard = network.heard();
     // With measurements every row is kept, so a row's number is its node's.
     for (int i = 0; type.equals(Network.HEARS) && i < heard.sources().size(); i++) {

@@ -3,6 +3,7 @@ package hopspanner.cli.input;
 import hopspanner.files.ObstacleFile;
 import hopspanner.files.PointSet;
 import hopspanner.files.Reading;
+import hopspanner.files.SurveyFile;
 import hopspanner.files.TerrainFile;
 import hopspanner.files.links.Reports;
 import java.util.List;
@@ -12,20 +13,23 @@ public record Network(
     PointSet sensors,
     List<ObstacleFile.Shape> obstacles,
     TerrainFile.Ground terrain,
-    Reports heard) {
+    Reports heard,
+    SurveyFile survey) {
   static final String SENSOR = "Sensor";
   static final String GATEWAY = "Gateway";
   static final String OBSTACLE = "Obstacle";
   static final String TERRAIN = "Terrain";
   static final String HEARS = "HEARS";
   static final String QUALITY = "quality";
+  static final String SURVEYED = "SURVEYED";
 
   public static Network of(PointSet sensors) {
-    return new Network(sensors, List.of(), TerrainFile.Ground.NONE, Reports.none());
+    return new Network(
+        sensors, List.of(), TerrainFile.Ground.NONE, Reports.none(), SurveyFile.NONE);
   }
 
   /** How the files of the nodes and of their links were read. */
   public Reading reading() {
-    return sensors.reading().with(heard.reading(), terrain.reading());
+    return sensors.reading().with(heard.reading(), survey.reports().reading(), terrain.reading());
   }
 }

@@ -1,6 +1,7 @@
 package hopspanner.cli.input;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import hopspanner.cli.terminal.Usage;
 import hopspanner.engine.config.Key;
@@ -9,6 +10,7 @@ import hopspanner.files.HeardFile;
 import hopspanner.files.ObstacleFile;
 import hopspanner.files.PointFile;
 import hopspanner.files.PointSet;
+import hopspanner.files.SurveyFile;
 import hopspanner.files.TerrainFile;
 import hopspanner.files.crs.Frame;
 import hopspanner.files.links.LinkHints;
@@ -29,6 +31,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
@@ -87,6 +90,24 @@ public final class RadioOptions {
       paramLabel = "FILE",
       description = "Polygons or lines that block links. May be repeated.")
   List<Path> obstacles = new ArrayList<>();
+
+  @Option(
+      names = "--obstacle-height",
+      paramLabel = "COL",
+      description = "Their column of heights above the ground. A link may then pass over them.")
+  @Nullable String obstacleHeight;
+
+  @Option(
+      names = "--survey",
+      paramLabel = "FILE",
+      description = "Measured signals, to which the signal model is fitted.")
+  @Nullable Path survey;
+
+  @Option(
+      names = "--signal",
+      paramLabel = "COL",
+      description = "Its column of signals in dBm (default: rssi).")
+  @Nullable String signal;
 
   @Mixin TerrainOptions terrain = new TerrainOptions();
 
@@ -171,8 +192,13 @@ public final class RadioOptions {
     List<String> filter = where == null ? List.of() : List.of(where.split("=", 2));
     Usage.require(
         spec,
-        heard != null || (ends == null && where == null && unlisted == null),
-        "--ends, --heard-where and --unlisted need --heard.");
+        heard != null || survey != null || (ends == null && where == null && unlisted == null),
+        "--ends, --heard-where and --unlisted need --heard or --survey.");
+    Usage.require(spec, signal == null || survey != null, "--signal needs --survey.");
+    Usage.require(
+        spec,
+        survey == null || !"add".equals(unlisted),
+        "The ends of a survey need positions, so --unlisted can only skip them.");
     Usage.require(
         spec,
         ends == null || columns.size() == 2,
@@ -192,9 +218,9 @@ public final class RadioOptions {
         unlisted == null
             ? LinkHints.Unlisted.FAIL
             : LinkHints.Unlisted.valueOf(unlisted.toUpperCase(Locale.ROOT)),
-        qualityColumn(),
-        word(given(Key.QUALITY_SCALE)),
-        word(given(Key.QUALITY_COMBINE)));
+        survey != null ? requireNonNullElse(signal, "rssi") : qualityColumn(),
+        survey != null ? LinkHints.SIGNAL : word(given(Key.QUALITY_SCALE)),
+        survey != null ? "mean" : word(given(Key.QUALITY_COMBINE)));
   }
 
   private static @Nullable String word(@Nullable String text) {
@@ -203,7 +229,11 @@ public final class RadioOptions {
 
   /** The files that the flags name. */
   public Stream<Path> files() {
-    return Stream.of(obstacles.stream(), terrain.files.stream(), Stream.ofNullable(heard))
+    return Stream.of(
+            obstacles.stream(),
+            terrain.files.stream(),
+            Stream.ofNullable(heard),
+            Stream.ofNullable(survey))
         .flatMap(paths -> paths);
   }
 
@@ -222,7 +252,9 @@ public final class RadioOptions {
     put.accept(Key.ANTENNA_HEIGHT, antenna);
 
     put.accept(Key.RADIO_TYPE, heard == null ? null : Network.HEARS);
-    put.accept(Key.NODE_LABELS, heard == null ? null : List.of(Network.SENSOR));
+    put.accept(Key.OBSTACLE_HEIGHT_PROPERTY, obstacleHeight == null ? null : "height");
+    put.accept(Key.SURVEY_TYPE, survey == null ? null : Network.SURVEYED);
+    put.accept(Key.NODE_LABELS, heard == null && survey == null ? null : List.of(Network.SENSOR));
     put.accept(Key.QUALITY_PROPERTY, qualityColumn() == null ? null : Network.QUALITY);
     put.accept(Key.QUALITY_SCALE, linksRead == null ? null : linksRead.qualityScale());
     put.accept(Key.QUALITY_COMBINE, linksRead == null ? null : linksRead.qualityCombine());
@@ -288,7 +320,12 @@ public final class RadioOptions {
   }
 
   private Hints withRange(Hints hints) {
-    return range == null ? hints : hints.withRange(range.value(), range.inMetres());
+    // The signal model needs metres, whatever a range says.
+    boolean predicts = given(Key.SENSITIVITY) != null;
+    return range == null && !predicts
+        ? hints
+        : hints.withRange(
+            range == null ? 0 : range.value(), predicts || requireNonNull(range).inMetres());
   }
 
   /** Reads the other files. The terrain covers the sensors and any further points. */
@@ -298,25 +335,39 @@ public final class RadioOptions {
     Reports reports =
         heard == null ? Reports.none() : HeardFile.read(heard, sensors, linkHints(), hints);
     linksRead = reports.reading();
-    Stream.ofNullable(linksRead)
+    SurveyFile signals =
+        survey == null
+            ? SurveyFile.NONE
+            : SurveyFile.read(
+                survey, sensors, linkHints(), hints, namedColumns().get(Extras.Kind.HEIGHT));
+    Stream.of(linksRead, signals.reports().reading())
+        .filter(Objects::nonNull)
         .flatMap(read -> read.warnings().stream())
         .forEach(warning -> err.println("warning: " + warning));
-    List<ObstacleFile.Shape> shapes = readObstacles(obstacles, sensors.frame(), hints, null, err);
+    List<ObstacleFile.Shape> shapes =
+        readObstacles(obstacles, sensors.frame(), hints, obstacleHeight, err);
     TerrainFile.Ground ground =
         terrain.files.isEmpty()
             ? TerrainFile.Ground.NONE
             : terrain.read(
                 sensors.frame(),
                 hints,
-                area(Stream.concat(Stream.of(sensors), further.stream()).toList()),
-                !placesSites,
+                area(
+                    Stream.of(
+                            Stream.of(sensors),
+                            further.stream(),
+                            Stream.ofNullable(signals.places()))
+                        .flatMap(sets -> sets)
+                        .toList()),
+                !placesSites && survey == null,
                 err);
     isProjected = ground.isProjected();
     return new Network(
         reports.addedIds().isEmpty() ? sensors : sensors.withUnlocated(reports.addedIds()),
         shapes,
         ground,
-        reports);
+        reports,
+        signals);
   }
 
   private LinkArea area(List<PointSet> sets) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import hopspanner.cli.terminal.Glossary;
 import hopspanner.engine.config.SpannerRecord;
+import hopspanner.engine.planning.SignalFit;
 import hopspanner.files.Reading;
 import hopspanner.files.links.LinkReading;
 import hopspanner.util.Text;
@@ -26,7 +27,16 @@ public record BuildReport(
     @Nullable Reading input,
     SpannerRecord record,
     Map<String, @Nullable Object> build,
-    Map<String, @Nullable Object> verify) {
+    Map<String, @Nullable Object> verify,
+    @Nullable SignalFit fit) {
+  public BuildReport(
+      @Nullable Reading input,
+      SpannerRecord record,
+      Map<String, @Nullable Object> build,
+      Map<String, @Nullable Object> verify) {
+    this(input, record, build, verify, null);
+  }
+
   public BuildReport {
     // The engine never sees the rows that have no position.
     if (input != null) {
@@ -69,6 +79,9 @@ public record BuildReport(
       all.put("input", input);
       built.put("warnings", Stream.concat(input.warnings().stream(), warnings(build)).toList());
     }
+    if (fit != null) {
+      all.put("calibrate", fit);
+    }
     if (!built.isEmpty()) {
       all.put("build", built);
     }
@@ -103,6 +116,7 @@ public record BuildReport(
         out,
         "Algorithm",
         record.keptKeys().algorithm().key() + ", " + record.keptKeys().describe(record.space()));
+    line(out, "Fit", fit == null ? "" : fit.describe());
     line(out, "Nodes", Text.format("%,d", nodes) + ifBuilt(" (%,d isolated)", "isolatedCount"));
     line(out, "Pairs in range", Text.format("%,d", count(verify, "pairCount")));
     line(
@@ -118,7 +132,7 @@ public record BuildReport(
     if (build.get("meanQuality") != null) {
       line(
           out,
-          "Quality",
+          record.keptKeys().isPredicted() ? "Margin in dB" : "Quality",
           Text.format(
               "mean %.3f, lowest %.3f (all pairs: %.3f and %.3f)",
               build.get("meanQuality"),
@@ -154,7 +168,7 @@ public record BuildReport(
     if (input.terrain() != null) {
       line(out, indent + "Terrain", input.terrain());
     }
-    LinkReading heard = input.heard();
+    LinkReading heard = input.heard() != null ? input.heard() : input.survey();
     if (heard == null) {
       return;
     }
@@ -172,7 +186,7 @@ public record BuildReport(
     if (heard.quality() != null) {
       line(
           out,
-          indent + "Qualities",
+          indent + (input.heard() != null ? "Qualities" : "Signals"),
           Text.format(
               "%s as %s; repeated reports come to their %s",
               heard.quality(), heard.qualityScale(), heard.qualityCombine()));

@@ -9,10 +9,12 @@ import hopspanner.engine.config.Configuration;
 import hopspanner.engine.config.KeptKeys;
 import hopspanner.engine.config.Key;
 import hopspanner.engine.planning.DesignPlan;
+import hopspanner.engine.planning.SignalFit;
 import hopspanner.files.Reading;
 import hopspanner.geometry.Space;
 import hopspanner.radio.Qualities;
 import hopspanner.radio.Radio;
+import hopspanner.radio.listed.LinkBudget;
 import hopspanner.radio.listed.Propagation;
 import hopspanner.radio.listed.Station;
 import hopspanner.radio.listed.Terrain;
@@ -195,13 +197,15 @@ public final class DesignReport {
           link -> {
             int site = link.getKey();
             String figure =
-                qualities != null
-                    ? "has a quality of " + Text.number(qualities.of(site, tree.parent(site)))
-                    : terrain != null
-                        ? Text.format("clears the ground by %.2f m", link.getValue())
-                        : Text.format(
-                            "is %.1f%s long",
-                            -link.getValue(), radio.space() == Space.SPHERE ? " m" : "");
+                plan.keys().isPredicted()
+                    ? Text.format("has a margin of %.1f dB", link.getValue())
+                    : qualities != null
+                        ? "has a quality of " + Text.number(qualities.of(site, tree.parent(site)))
+                        : terrain != null
+                            ? Text.format("clears the ground by %.2f m", link.getValue())
+                            : Text.format(
+                                "is %.1f%s long",
+                                -link.getValue(), radio.space() == Space.SPHERE ? " m" : "");
             return Text.format(
                 "%s to %s %s, and carries %s",
                 plan.id(site),
@@ -256,7 +260,29 @@ public final class DesignReport {
       BuildReport.printOtherFiles(out, "  ", input);
     }
     BuildReport.line(out, "  Radio", keys.describeRadio(radio.space()));
-    if (keys.has(Key.TERRAIN_LABEL)) {
+    SignalFit fit = SignalFit.of(radio, keys);
+    Propagation.budget(radio)
+        .map(LinkBudget::trend)
+        .ifPresent(
+            trend ->
+                BuildReport.line(
+                    out,
+                    "  Signal",
+                    fit != null
+                        ? "fitted to " + fit.describe()
+                        : Text.format(
+                            "%s dBm at %s MHz, antennas of %s dBi, exponent %s%s; not checked"
+                                + " against any measurement",
+                            keys.has(Key.TX_POWER)
+                                ? Text.number(keys.get(Key.TX_POWER))
+                                : "each node's own",
+                            Text.number(keys.get(Key.FREQUENCY)),
+                            Text.number(keys.get(Key.ANTENNA_GAIN)),
+                            Text.number(trend.exponent()),
+                            keys.has(Key.OBSTACLE_LABEL)
+                                ? ", " + Text.number(trend.obstacleLoss()) + " dB per obstacle"
+                                : "")));
+    if (keys.has(Key.TERRAIN_LABEL) || keys.has(Key.OBSTACLE_HEIGHT_PROPERTY)) {
       BuildReport.line(
           out,
           "  Antennas",
@@ -266,11 +292,13 @@ public final class DesignReport {
               keys.has(Key.ANTENNA_HEIGHT_PROPERTY)
                   ? ", where a node has no height of its own"
                   : "",
-              keys.has(Key.FREQUENCY)
-                  ? "60% of the Fresnel zone is clear at "
-                      + Text.number(keys.get(Key.FREQUENCY))
-                      + " MHz"
-                  : "a bare line of sight is enough"));
+              keys.isPredicted()
+                  ? "what is in the way weakens a signal"
+                  : keys.has(Key.FREQUENCY)
+                      ? "60% of the Fresnel zone is clear at "
+                          + Text.number(keys.get(Key.FREQUENCY))
+                          + " MHz"
+                      : "a bare line of sight is enough"));
     }
     BuildReport.line(
         out,
@@ -308,7 +336,7 @@ public final class DesignReport {
                             + Text.number(config.value(Key.MAX_SLOPE))
                             + " degrees"
                         : "")
-                    + (keys.has(Key.RANGE_PROPERTY)
+                    + (keys.has(Key.RANGE_PROPERTY) && !keys.isPredicted()
                         ? ", with a range of "
                             + radio
                                 .space()

@@ -8,6 +8,7 @@ import hopspanner.cli.input.Network;
 import hopspanner.engine.Picture;
 import hopspanner.engine.PlannedSpanner;
 import hopspanner.engine.config.Configuration;
+import hopspanner.engine.planning.SignalFit;
 import hopspanner.engine.write.Built;
 import hopspanner.engine.write.WrittenSpanner;
 import hopspanner.files.PointSet;
@@ -47,7 +48,11 @@ public final class LocalBuild {
     Built built =
         Built.of(new WrittenSpanner(plan, plan.spanner().links().size(), 0, 0), config, job);
     return new BuildReport(
-        source.network().reading(), plan.record(), Columns.of(built), verdict.columns(this::id));
+        source.network().reading(),
+        plan.record(),
+        Columns.of(built),
+        verdict.columns(this::id),
+        SignalFit.of(plan.spanner().radio(), plan.record().keptKeys()));
   }
 
   public void writeLinks(Writer writer, boolean rawIds, boolean details) throws IOException {

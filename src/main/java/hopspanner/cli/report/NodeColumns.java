@@ -75,7 +75,7 @@ public record NodeColumns(List<String> names, IntFunction<List<String>> cells) {
 
   private static double ofNewSite(Extras.Kind kind, Station station) {
     return switch (kind) {
-      case RANGE -> station.range();
+      case RANGE -> Double.isFinite(station.limit()) ? station.limit() : Double.NaN;
       case ANTENNA -> station.antenna();
       case HEIGHT -> station.height();
       case RELAY -> 1;
@@ -113,7 +113,11 @@ public record NodeColumns(List<String> names, IntFunction<List<String>> cells) {
           kinds
               .values()
               .forEach(
-                  kind -> cells.add(station == null ? "" : Text.number(ofNewSite(kind, station))));
+                  kind ->
+                      cells.add(
+                          station == null || Double.isNaN(ofNewSite(kind, station))
+                              ? ""
+                              : Text.number(ofNewSite(kind, station))));
           roles.forEach(
               role -> cells.add(String.valueOf(!plan.design().radio().devices().get(site))));
           return cells;

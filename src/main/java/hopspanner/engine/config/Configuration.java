@@ -63,6 +63,13 @@ public final class Configuration {
     return rest;
   }
 
+  /** This configuration with one key set. */
+  public Configuration with(Key<?> key, Object value) {
+    Configuration changed = without(key);
+    changed.put(key, value);
+    return changed;
+  }
+
   String nameOf(Key<?> key) {
     return naming.apply(key);
   }

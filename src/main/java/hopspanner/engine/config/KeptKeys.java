@@ -105,6 +105,18 @@ public record KeptKeys(Map<Key<?>, Object> values, Selection selection, boolean 
         has(Key.GATEWAY_LABEL) ? get(Key.ROUTE_STRETCH) : 0);
   }
 
+  /** Whether the signal model is on. */
+  public boolean isPredicted() {
+    return has(Key.SENSITIVITY);
+  }
+
+  /**
+   * Whether two nodes can be judged without the others, which a survey and a median power rule out.
+   */
+  public boolean isPairwise() {
+    return !has(Key.SURVEY_TYPE) && !has(Key.TX_POWER_PROPERTY);
+  }
+
   public boolean isMeasured() {
     return has(Key.RADIO_TYPE);
   }
@@ -166,6 +178,12 @@ public record KeptKeys(Map<Key<?>, Object> values, Selection selection, boolean 
     var words = new ArrayList<String>();
     if (has(Key.RANGE) && !has(Key.RANGE_PROPERTY)) {
       words.add("range " + space.spell(get(Key.RANGE)));
+    }
+    if (isPredicted()) {
+      words.add(
+          Text.format(
+              "signals of at least %s dBm and a margin of %s dB",
+              Text.number(get(Key.SENSITIVITY)), Text.number(get(Key.MIN_MARGIN))));
     }
     for (Key<?> key : Key.KEPT) {
       if (has(key) && wanted.test(key) && (key.shown != null || key.ofSparse)) {

@@ -93,6 +93,78 @@ public final class Key<T> {
           .needs(RADIO_TYPE)
           .flag("--both-ways", "", "A pair needs a report in each direction.");
 
+  // The signal model.
+  public static final Key<Double> SENSITIVITY =
+      key(
+              "sensitivity",
+              ValueType.number("a negative number of dBm, such as -100", x -> x < 0 && x > -1000)
+                  .orEmpty())
+          .radio(3)
+          .excludedBy(RADIO_TYPE)
+          .flag(
+              "--sensitivity",
+              "DBM",
+              "The weakest signal that a radio decodes. It switches the signal model on.");
+  public static final Key<Double> MIN_MARGIN =
+      key("minMargin", ValueType.FINITE)
+          .or(10.0)
+          .radio(3)
+          .needs(SENSITIVITY)
+          .flag("--min-margin", "DB", "How far above that a pair's signal must be (default: 10).");
+  public static final Key<Double> TX_POWER =
+      key(
+              "txPower",
+              ValueType.number(
+                      "a number of dBm from -100 to 100, such as 14", x -> Math.abs(x) <= 100)
+                  .orEmpty())
+          .radio(3)
+          .needs(SENSITIVITY)
+          .flag("--tx-power", "DBM", "The power of every transmitter.");
+  public static final Key<String> TX_POWER_PROPERTY =
+      key("txPowerProperty", CLEARABLE).radio(3).needs(SENSITIVITY).names(Names.NODE_PROPERTY);
+  public static final Key<Double> ANTENNA_GAIN =
+      key(
+              "antennaGain",
+              ValueType.number("a number of dBi from -100 to 100", x -> Math.abs(x) <= 100))
+          .or(0.0)
+          .radio(3)
+          .needs(SENSITIVITY)
+          .flag("--gain", "DBI", "The gain of each antenna (default: 0).");
+  public static final Key<Double> PATH_LOSS_EXPONENT =
+      key("pathLossExponent", POSITIVE.orEmpty())
+          .radio(3)
+          .needs(SENSITIVITY)
+          .flag(
+              "--exponent",
+              "N",
+              "How quickly a signal fades (default: fitted; else 2 with terrain, and 3 without).");
+  public static final Key<Double> OBSTACLE_LOSS =
+      key("obstacleLoss", SIZE.orEmpty())
+          .radio(3)
+          .needs(SENSITIVITY)
+          .flag(
+              "--obstacle-loss",
+              "DB",
+              "The loss for each obstacle in the way (default: fitted; else 15).");
+  public static final Key<String> SURVEY_TYPE =
+      key("surveyType", CLEARABLE)
+          .radio(3)
+          .needs(SENSITIVITY)
+          .names(Names.MEASUREMENT_TYPE)
+          .shownAs("fitted to a survey")
+          .flag("--survey");
+  public static final Key<String> SIGNAL_PROPERTY =
+      key("signalProperty", CLEARABLE).or("rssi").radio(3).needs(SURVEY_TYPE).flag("--signal");
+  public static final Key<Boolean> SURVEY_COMPLETE =
+      key("surveyComplete", BOOLEAN)
+          .or(false)
+          .radio(3)
+          .needs(SURVEY_TYPE)
+          .flag(
+              "--survey-complete",
+              "",
+              "All pairs of the surveyed nodes were tried, so one with no row was not heard.");
+
   // Modelled radios.
   public static final Key<Double> RANGE =
       key("range", POSITIVE).kept(1).excludedBy(RADIO_TYPE).flag("--range");
@@ -119,6 +191,11 @@ public final class Key<T> {
           .flag("--obstacles");
   public static final Key<String> OBSTACLE_PROPERTY =
       key("obstacleProperty", CLEARABLE).or("wkt").radio(2).needs(OBSTACLE_LABEL);
+  public static final Key<String> OBSTACLE_HEIGHT_PROPERTY =
+      key("obstacleHeightProperty", CLEARABLE)
+          .radio(3)
+          .needs(OBSTACLE_LABEL)
+          .flag("--obstacle-height");
   public static final Key<String> TERRAIN_LABEL =
       key("terrainLabel", CLEARABLE)
           .radio(2)
@@ -127,22 +204,27 @@ public final class Key<T> {
           .shownAs("terrain")
           .flag("--terrain");
   public static final Key<Double> ANTENNA_HEIGHT =
-      key("antennaHeight", SIZE).or(2.0).radio(2).needs(TERRAIN_LABEL).flag("--antenna");
+      key("antennaHeight", SIZE)
+          .or(2.0)
+          .radio(2)
+          .needs(TERRAIN_LABEL, OBSTACLE_HEIGHT_PROPERTY, SENSITIVITY)
+          .flag("--antenna");
   public static final Key<String> ANTENNA_HEIGHT_PROPERTY =
       key("antennaHeightProperty", CLEARABLE)
           .radio(2)
-          .needs(TERRAIN_LABEL)
+          .needs(TERRAIN_LABEL, OBSTACLE_HEIGHT_PROPERTY, SENSITIVITY)
           .names(Names.NODE_PROPERTY)
           .flag("--antenna-column");
   public static final Key<Double> FREQUENCY =
       key("frequency", SIZE)
           .or(0.0)
           .radio(2)
-          .needs(TERRAIN_LABEL)
+          .needs(TERRAIN_LABEL, SENSITIVITY)
           .flag(
               "--frequency",
               "MHZ",
-              "With it, 60%% of the first Fresnel zone must clear the ground.");
+              "For the signal model. Without that, 60%% of the first Fresnel zone must then clear"
+                  + " the ground.");
   public static final Key<Boolean> CURVED_EARTH =
       key("curvedEarth", BOOLEAN).or(false).radio(3).needs(TERRAIN_LABEL);
   public static final Key<String> RELAY_PROPERTY =

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,11 +39,43 @@ final class KeyMerger {
     if (Set.copyOf(config.value(Key.NODE_LABELS)).equals(Set.copyOf(labels))) {
       merged.replace(Key.NODE_LABELS, labels);
     }
-    if (config.type().equals(merged.get(Key.RADIO_TYPE))) {
+    for (Key<?> key : List.of(Key.RADIO_TYPE, Key.SURVEY_TYPE)) {
+      if (config.type().equals(merged.get(key))) {
+        throw new SpannerException(
+            key.name()
+                + " and relationshipType are both "
+                + Quoting.value(config.type())
+                + ", but a spanner cannot be its own measurements. Choose another"
+                + " relationshipType.");
+      }
+    }
+    settleSignalModel();
+  }
+
+  private void settleSignalModel() {
+    boolean isOn = merged.containsKey(Key.SENSITIVITY);
+    if (isOn && !earlier.isPredicted() && !config.gives(Key.RANGE)) {
+      merged.remove(Key.RANGE);
+    }
+    if (!isOn
+        && earlier.isPredicted()
+        && Stream.of(Key.RANGE, Key.RANGE_PROPERTY, Key.RADIO_TYPE)
+            .noneMatch(merged::containsKey)) {
       throw new SpannerException(
-          "radioType and relationshipType are both "
-              + Quoting.value(config.type())
-              + ", but a spanner cannot be its own measurements. Choose another relationshipType.");
+          "With sensitivity cleared, nothing says who hears whom. Give a range too.");
+    }
+    boolean hasPower =
+        merged.containsKey(Key.TX_POWER) || merged.containsKey(Key.TX_POWER_PROPERTY);
+    if (isOn
+        && !merged.containsKey(Key.SURVEY_TYPE)
+        && !(hasPower && merged.containsKey(Key.FREQUENCY))) {
+      throw new SpannerException(
+          Text.format(
+              "The signal model needs %s in dBm and %s in MHz, or else a survey to learn from in"
+                  + " %s.",
+              config.nameOf(Key.TX_POWER),
+              config.nameOf(Key.FREQUENCY),
+              config.nameOf(Key.SURVEY_TYPE)));
     }
   }
 

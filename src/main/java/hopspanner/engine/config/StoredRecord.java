@@ -94,7 +94,8 @@ public final class StoredRecord {
     return key == Key.ALGORITHM
         || (key == Key.RANGE
             && (format < 2
-                || Stream.of(Key.RADIO_TYPE, Key.RANGE_PROPERTY)
+                || Stream.of(Key.RADIO_TYPE, Key.RANGE_PROPERTY, Key.SENSITIVITY)
+                    .filter(other -> other.format <= format)
                     .map(Key::name)
                     .noneMatch(properties::containsKey)));
   }

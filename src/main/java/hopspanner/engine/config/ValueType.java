@@ -56,6 +56,15 @@ record ValueType<T>(BiFunction<String, Object, T> parser, UnaryOperator<Object> 
     return plain((key, value) -> "".equals(value) ? "" : oneOf(choices).parser.apply(key, value));
   }
 
+  /**
+   * Also takes the empty text that clears the key. That text is never read as a value of this type.
+   */
+  @SuppressWarnings("unchecked")
+  ValueType<T> orEmpty() {
+    return new ValueType<>(
+        (key, value) -> "".equals(value) ? (T) value : parser.apply(key, value), fromText);
+  }
+
   static ValueType<Double> number(String expected, DoublePredicate allowed) {
     return new ValueType<>(
         (key, value) -> {

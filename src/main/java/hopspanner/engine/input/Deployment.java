@@ -7,6 +7,7 @@ import hopspanner.engine.config.KeptKeys;
 import hopspanner.engine.config.Key;
 import hopspanner.engine.config.SpannerRecord;
 import hopspanner.radio.Radio;
+import hopspanner.radio.listed.Station;
 import hopspanner.runtime.Job;
 import hopspanner.util.Quoting;
 import hopspanner.util.Text;
@@ -21,6 +22,11 @@ import org.jspecify.annotations.Nullable;
 public final class Deployment {
   private final NetworkSource<?> source;
   private final Radio radio;
+  private final KeptKeys keys;
+
+  /** Null unless the signal model is on, whose new sites it makes. */
+  private @Nullable RadioReader predicting;
+
   private final @Nullable Double range;
   private final long skippedCount;
   private final List<String> warnings;
@@ -32,12 +38,13 @@ public final class Deployment {
   }
 
   private Deployment(SelectedNodes nodes, @Nullable Double given, boolean strict, Job job) {
-    KeptKeys keys = nodes.keys();
+    keys = nodes.keys();
     source = nodes.source();
     skippedCount = nodes.skippedCount();
     warnings = new ArrayList<>(nodes.warnings());
     boolean rangeless =
         keys.isMeasured()
+            || (given == null && keys.isPredicted())
             || (given == null
                 && keys.has(Key.RANGE_PROPERTY)
                 && nodes.members().stream().noneMatch(member -> Double.isNaN(member.range())));
@@ -48,7 +55,9 @@ public final class Deployment {
       // Scans promise no order, so without this an unchanged deployment could rebuild differently.
       radio.sites().breakTies(source::id, job);
     } else {
-      radio = new RadioReader(nodes, common, strict, warnings, job).read();
+      var reader = new RadioReader(nodes, common, strict, warnings, job);
+      radio = reader.read();
+      predicting = keys.isPredicted() ? reader : null;
     }
     if (keys.has(Key.GATEWAY_LABEL)) {
       IntStream.range(0, radio.size())
@@ -65,6 +74,25 @@ public final class Deployment {
   /** The key {@code range} as it applies, or null if no node needs it. */
   public @Nullable Double range() {
     return range;
+  }
+
+  /**
+   * The range of a new node with no signal model: the key {@code range}, or else the nodes' median.
+   */
+  private double newRange() {
+    return requireNonNullElse(range, radio.range());
+  }
+
+  /** A new node that is not yet anywhere. */
+  public Station newSite() {
+    return predicting != null
+        ? predicting.newSite()
+        : new Station(0, 0, Double.NaN, newRange(), keys.get(Key.ANTENNA_HEIGHT));
+  }
+
+  /** The station that a spare site would be. */
+  public Station spareSite(Member member, @Nullable String id) {
+    return predicting != null ? predicting.spareSite(member, id) : member.station(keys, newRange());
   }
 
   /** What a build with this configuration would work on, given the record of any earlier one. */

@@ -25,7 +25,7 @@ final class GroundWarnings {
   static void add(Radio radio, Terrain terrain, List<String> warnings, Job job) {
     Adjacency pairs = radio.relayPairs(job);
     int sites = radio.sites().size();
-    int step = 1 + pairs.end(sites - 1) / (2 * PAIRS);
+    int step = 1 + (sites == 0 ? 0 : pairs.end(sites - 1)) / (2 * PAIRS);
     Propagation course = Propagation.openGround(radio.space());
     long unknown = 0;
     long sunken = 0;

@@ -17,7 +17,6 @@ import hopspanner.util.Text;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Geometry;
 
 /** The rule that says where no new node may be put up. It weakens no link. */
 public final class KeepOut implements PathRule {
@@ -39,14 +38,17 @@ public final class KeepOut implements PathRule {
       Deployment deployment, Configuration config, String property, Job job) {
     Radio radio = deployment.radio();
     String label = config.value(Key.KEEP_OUT_LABEL);
-    var shapes = new ArrayList<Geometry>();
+    var shapes = new ArrayList<Obstacles.Obstacle>();
     if (!label.isEmpty()) {
       deployment
           .source()
           .forEachNode(
               label,
               List.of(property),
-              node -> shapes.add(ObstacleReader.shape(node, property, radio.space(), job)));
+              node ->
+                  shapes.add(
+                      new Obstacles.Obstacle(
+                          ObstacleReader.shape(node, property, radio.space(), job), Double.NaN)));
       if (shapes.isEmpty()) {
         throw new SpannerException(
             Text.format(
@@ -60,9 +62,11 @@ public final class KeepOut implements PathRule {
     if (terrain != null || !shapes.isEmpty()) {
       rules.add(
           new KeepOut(
-              new Obstacles(radio.space(), shapes, job), terrain, config.value(Key.MAX_SLOPE)));
+              new Obstacles(radio.space(), shapes, null, job),
+              terrain,
+              config.value(Key.MAX_SLOPE)));
     }
-    return new Propagation(radio.space(), rules);
+    return new Propagation(radio.space(), rules, Propagation.budget(radio).orElse(null));
   }
 
   @Override

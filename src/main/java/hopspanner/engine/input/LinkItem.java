@@ -1,5 +1,6 @@
 package hopspanner.engine.input;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A relationship. Its ends are numbers of kept nodes, or -1 for any other node. */
@@ -7,6 +8,14 @@ public interface LinkItem extends Item {
   int start();
 
   int end();
+
+  /**
+   * The start node and the end node, kept or not. Each has an {@link #elementId} and the properties
+   * of a member. Only the relationships of a survey are asked.
+   */
+  default List<Item> ends() {
+    throw new UnsupportedOperationException();
+  }
 
   /**
    * As {@link #property}, for a property that must be there. A relationship that is being deleted

@@ -15,12 +15,14 @@ import org.jspecify.annotations.Nullable;
  * @param position null only where the radio is measured
  * @param range the node's own range, or NaN
  * @param antenna the node's own antenna height above the ground, or NaN
+ * @param power the node's own transmit power in dBm, or NaN
  * @param role the value of its {@code relayProperty}
  */
 public record Member(
     @Nullable Position position,
     double range,
     double antenna,
+    double power,
     @Nullable Object role,
     boolean gateway) {
   /**
@@ -64,6 +66,7 @@ public record Member(
     if (ranges != null
         && Double.isNaN(range)
         && keys.range() == null
+        && !keys.isPredicted()
         && position != null
         && position.space() == Space.SPHERE) {
       throw InvalidValues.node(
@@ -78,9 +81,15 @@ public record Member(
       throw InvalidValues.node(
           node, antennas, antenna, "but an antenna cannot be below the ground. Correct it");
     }
+    String powers = keys.find(Key.TX_POWER_PROPERTY);
+    double power = number(node, powers);
+    if (powers != null && Math.abs(power) > 100) {
+      throw InvalidValues.node(
+          node, powers, power, "but a power is in dBm, from -100 to 100. Correct it");
+    }
     String roles = keys.find(Key.RELAY_PROPERTY);
     return new Member(
-        position, range, antenna, roles == null ? null : node.property(roles), gateway);
+        position, range, antenna, power, roles == null ? null : node.property(roles), gateway);
   }
 
   private static double number(Item node, @Nullable String property) {

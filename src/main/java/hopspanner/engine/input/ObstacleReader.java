@@ -3,14 +3,18 @@ package hopspanner.engine.input;
 import hopspanner.engine.config.Key;
 import hopspanner.geometry.Space;
 import hopspanner.radio.listed.Obstacles;
-import hopspanner.radio.listed.PathRule;
 import hopspanner.radio.listed.ShapeText;
 import hopspanner.radio.listed.Station;
+import hopspanner.radio.listed.Terrain;
 import hopspanner.runtime.Job;
 import hopspanner.util.Text;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
@@ -18,37 +22,79 @@ import org.locationtech.jts.geom.Geometry;
 final class ObstacleReader {
   private ObstacleReader() {}
 
-  static PathRule read(RadioReader reader, Station[] stations, Job job) {
-    String property = reader.keys.get(Key.OBSTACLE_PROPERTY);
-    List<Geometry> shapes =
-        reader.readAll(
+  static Obstacles read(Inputs inputs, Space space, @Nullable Terrain terrain) {
+    String property = inputs.keys().get(Key.OBSTACLE_PROPERTY);
+    String heights = inputs.keys().find(Key.OBSTACLE_HEIGHT_PROPERTY);
+    List<Obstacles.Obstacle> found =
+        inputs.readAll(
             Key.OBSTACLE_LABEL,
-            List.of(property),
+            Stream.of(property, heights).filter(Objects::nonNull).toList(),
             "obstacle",
-            "shape",
-            node -> shape(node, property, reader.space(), job));
+            heights == null ? "shape" : "shape or height",
+            node ->
+                new Obstacles.Obstacle(
+                    shape(node, property, space, inputs.job()),
+                    heights == null ? Double.NaN : height(node, heights)));
+    long unknown = found.stream().filter(obstacle -> Double.isNaN(obstacle.height())).count();
+    inputs.requireUsed(
+        Key.OBSTACLE_HEIGHT_PROPERTY,
+        found.isEmpty() || unknown < found.size(),
+        "obstacle has that property");
+    if (heights != null && unknown > 0 && unknown < found.size()) {
+      inputs
+          .warnings()
+          .add(
+              "No height is given for "
+                  + Text.count(unknown, "obstacle")
+                  + ", so no link passes over them.");
+    }
+    return new Obstacles(space, found, terrain, inputs.job());
+  }
+
+  private static double height(Item node, String property) {
+    Object value = node.property(property);
+    double height =
+        InvalidValues.isAbsent(value) ? Double.NaN : InvalidValues.number(node, property, value);
+    if (height < 0) {
+      throw InvalidValues.node(
+          node, property, value, "but a height is in metres above the ground. Correct it");
+    }
+    return height;
+  }
+
+  /**
+   * Warns of obstacles far from the stations, and of stations in an obstacle. The function
+   * describes the node of a station.
+   */
+  static void warn(
+      Inputs inputs, Obstacles obstacles, Station[] stations, IntFunction<String> describe) {
+    List<Geometry> shapes = obstacles.geometries();
     var area = new Envelope();
     Arrays.stream(stations).forEach(station -> area.expandToInclude(station.x(), station.y()));
     if (!shapes.isEmpty()
         && shapes.stream().noneMatch(shape -> area.intersects(shape.getEnvelopeInternal()))) {
-      reader.warnings.add(
-          "No obstacle lies among the nodes. Shapes must be in the nodes' coordinates, with x or"
-              + " longitude first.");
+      inputs
+          .warnings()
+          .add(
+              "No obstacle lies among the nodes. Shapes must be in the nodes' coordinates, with x"
+                  + " or longitude first.");
     }
-    var obstacles = new Obstacles(reader.space(), shapes, job);
+
     int[] inside =
         IntStream.range(0, stations.length)
-            .peek(job::tick)
+            .peek(inputs.job()::tick)
             .filter(site -> !obstacles.permits(stations[site].x(), stations[site].y()))
             .toArray();
     if (inside.length > 0) {
-      reader.warnings.add(
-          Text.format(
-              "An obstacle has no effect on a node that stands in or on it, as holds for %s; the"
-                  + " first is %s. Move a node off the outline if the obstacle should block it.",
-              Text.count(inside.length, "node"), reader.describe(inside[0])));
+      inputs
+          .warnings()
+          .add(
+              Text.format(
+                  "An obstacle has no effect on a node that stands in or on it, as holds for %s;"
+                      + " the first is %s. Move a node off the outline if the obstacle should block"
+                      + " it.",
+                  Text.count(inside.length, "node"), describe.apply(inside[0])));
     }
-    return obstacles;
   }
 
   static Geometry shape(Item node, String property, Space space, Job job) {

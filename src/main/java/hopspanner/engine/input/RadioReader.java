@@ -1,80 +1,90 @@
 package hopspanner.engine.input;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import hopspanner.engine.config.KeptKeys;
 import hopspanner.engine.config.Key;
 import hopspanner.geometry.Sites;
-import hopspanner.geometry.Space;
 import hopspanner.radio.QualityScale;
 import hopspanner.radio.listed.ListedRadio;
 import hopspanner.radio.listed.Measurements;
-import hopspanner.radio.listed.PathRule;
 import hopspanner.radio.listed.Propagation;
 import hopspanner.radio.listed.Station;
-import hopspanner.radio.listed.Terrain;
+import hopspanner.radio.listed.Surroundings;
+import hopspanner.radio.listed.UsualRange;
 import hopspanner.runtime.Job;
+import hopspanner.runtime.SpannerException;
 import hopspanner.util.Text;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the radio that the keys describe from the selected nodes and the rest of their source. */
 final class RadioReader {
-  private interface RuleReader {
-    PathRule read(RadioReader reader, Station[] stations, Job job);
-  }
+  /** The estimated memory, in bytes, of a station's transceiver and the survey's ends around it. */
+  private static final long BYTES_PER_TRANSCEIVER = 380;
 
-  /** The rules of a modelled radio, each with the key that switches it on. */
-  private static final List<Map.Entry<Key<?>, RuleReader>> RULES =
-      List.of(
-          Map.entry(Key.OBSTACLE_LABEL, ObstacleReader::read),
-          Map.entry(Key.TERRAIN_LABEL, TerrainReader::read));
-
-  final KeptKeys keys;
-  final List<String> warnings;
+  private final Inputs inputs;
+  private final KeptKeys keys;
+  private final List<String> warnings;
   private final SelectedNodes nodes;
   private final NetworkSource<?> source;
-  private final boolean strict;
   private final Job job;
   private final Sites sites;
+  private final @Nullable SignalModel model;
 
   /** The range of the nodes that have none of their own. */
   private final double range;
 
-  /**
-   * @param strict whether a label, type or property that matches nothing is an error. For a stored
-   *     spanner it is a warning, since the last obstacle may really have been deleted.
-   */
+  /** With the signal model, the usual range as a share of what the trend reaches. */
+  private double usualShare = 1;
+
+  /** See {@link Inputs} for {@code strict}. */
   RadioReader(SelectedNodes nodes, double range, boolean strict, List<String> warnings, Job job) {
     this.nodes = nodes;
     this.warnings = warnings;
     this.job = job;
-    this.strict = strict;
+    this.range = range;
     source = nodes.source();
     keys = nodes.keys();
-    this.range = range;
-    sites = nodes.sites(Ranges.forSorting(nodes, range));
+    inputs = new Inputs(source, keys, strict, warnings, job);
+    if (keys.has(Key.SURVEY_TYPE) && keys.selection().labels().isEmpty()) {
+      throw new SpannerException(
+          "surveyType needs nodeLabels, since the places of a survey need not be nodes of the"
+              + " deployment. Name the deployment's labels.");
+    }
+    model = keys.isPredicted() ? new SignalModel(inputs, nodes.space(), nodes.members()) : null;
+    sites = nodes.sites(Ranges.forSorting(nodes, model == null ? range : newSite().range()));
     sites.breakTies(source::id, job);
   }
 
-  Space space() {
-    return nodes.space();
+  /** With the signal model, a new node that is not yet anywhere. */
+  Station newSite() {
+    return usual(requireNonNull(model).at(new Position(nodes.space(), 0, 0, Double.NaN)));
   }
 
-  String describe(int site) {
+  /** With the signal model, the station that a spare site would be. */
+  Station spareSite(Member member, @Nullable String id) {
+    return usual(requireNonNull(model).spare(member, id));
+  }
+
+  private Station usual(Station station) {
+    return station.withRange(usualShare * station.range());
+  }
+
+  private String describe(int site) {
     return source.node(sites.origin(site)).describe();
   }
 
   private void requireProperty(Key<String> key, Predicate<Member> hasIt) {
-    requireUsed(key, nodes.members().stream().anyMatch(hasIt), "selected node has that property");
+    inputs.requireUsed(
+        key, nodes.members().stream().anyMatch(hasIt), "selected node has that property");
   }
 
   ListedRadio read() {
@@ -94,7 +104,16 @@ final class RadioReader {
               Text.count(odd, "node")));
     }
     var stations = new Station[sites.points().size()];
-    Arrays.setAll(stations, site -> members.get(sites.origin(site)).station(keys, range));
+    job.reserve(model == null ? 0 : BYTES_PER_TRANSCEIVER * stations.length);
+    Arrays.setAll(
+        stations,
+        site -> {
+          int node = sites.origin(site);
+          return model == null
+              ? members.get(node).station(keys, range)
+              : model.station(
+                  members.get(node), keys.has(Key.SURVEY_TYPE) ? source.name(node) : null);
+        });
     var devices = new BitSet();
     IntStream.range(0, sites.size())
         .filter(site -> members.get(sites.origin(site)).isDevice())
@@ -102,46 +121,21 @@ final class RadioReader {
     if (keys.isMeasured()) {
       return ListedRadio.measured(sites, stations, devices, measurements(devices), job);
     }
-    List<PathRule> rules =
-        RULES.stream()
-            .filter(row -> keys.has(row.getKey()))
-            .map(row -> row.getValue().read(this, stations, job))
-            .toList();
-    ListedRadio radio =
-        ListedRadio.modelled(sites, stations, devices, new Propagation(space(), rules), job);
-    Propagation.rule(radio, Terrain.class)
+    Surroundings around = model == null ? inputs.surroundings(nodes.space()) : model.surroundings;
+    Optional.ofNullable(around.obstacles())
+        .ifPresent(obstacles -> ObstacleReader.warn(inputs, obstacles, stations, this::describe));
+    Optional.ofNullable(around.terrain())
+        .ifPresent(terrain -> TerrainReader.warn(inputs, terrain, stations, this::describe));
+    var rules =
+        new Propagation(nodes.space(), around.rules(), model == null ? null : model.budget());
+    if (model != null && !rules.isOpen()) {
+      usualShare = UsualRange.share(rules, stations, newSite(), job);
+      Arrays.setAll(stations, site -> usual(stations[site]));
+    }
+    ListedRadio radio = ListedRadio.modelled(sites, stations, devices, rules, job);
+    Optional.ofNullable(around.terrain())
         .ifPresent(terrain -> GroundWarnings.add(radio, terrain, warnings, job));
     return radio;
-  }
-
-  private void requireUsed(Key<String> key, boolean used, String what) {
-    if (keys.has(key) && !used) {
-      InvalidValues.matchesNothing(keys, key, what, strict, warnings);
-    }
-  }
-
-  /**
-   * Applies the reader to each node with the key's label. The reader may use the given properties.
-   * A warning about skipped nodes calls such a node {@code noun}, and its invalid part {@code
-   * what}.
-   */
-  <T> List<T> readAll(
-      Key<String> key,
-      List<String> properties,
-      String noun,
-      String what,
-      Function<Item, T> reader) {
-    var found = new ArrayList<T>();
-    var skips = new Skips(nodes.keys().selection());
-    job.phase("reading " + noun + "s", Long.MAX_VALUE);
-    source.forEachNode(
-        keys.get(key),
-        properties,
-        node ->
-            Optional.ofNullable(skips.read(node, () -> reader.apply(node))).ifPresent(found::add));
-    requireUsed(key, found.size() + skips.count() > 0, "node has that label");
-    skips.warn(noun, what, warnings);
-    return found;
   }
 
   private Measurements.Result measurements(BitSet devices) {
@@ -171,7 +165,7 @@ final class RadioReader {
             }
           }
         });
-    requireUsed(
+    inputs.requireUsed(
         Key.RADIO_TYPE, seen.get() > 0, "relationship of that type joins two selected nodes");
     skips.warn("measurement", "quality", warnings);
     var rules =

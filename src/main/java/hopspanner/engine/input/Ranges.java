@@ -89,14 +89,15 @@ public final class Ranges {
   /** The rows of {@code spanner.ranges}. */
   public static List<ConnectingRanges.Merge> connecting(
       NetworkSource<?> source, KeptKeys keys, Job job) {
-    for (Key<?> key : List.of(Key.RADIO_TYPE, Key.RANGE_PROPERTY, Key.RELAY_PROPERTY)) {
+    for (Key<?> key :
+        List.of(Key.RADIO_TYPE, Key.SENSITIVITY, Key.RANGE_PROPERTY, Key.RELAY_PROPERTY)) {
       if (keys.has(key)) {
         throw new SpannerException(
             Text.format(
                 "spanner.ranges tries one range for all nodes and lets each forward, which %s rules"
-                    + " out. Pass %1$s: '' to ask without it, or call spanner.stats for the"
+                    + " out. Pass %1$s: ''%2$s to ask without it, or call spanner.stats for the"
                     + " components that there are.",
-                key.name()));
+                key.name(), key == Key.SENSITIVITY ? " and any range" : ""));
       }
     }
     SelectedNodes nodes = new SelectedNodes(source, keys, job).requireAny();

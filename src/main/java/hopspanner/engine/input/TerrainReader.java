@@ -1,7 +1,8 @@
 package hopspanner.engine.input;
 
+import hopspanner.engine.config.KeptKeys;
 import hopspanner.engine.config.Key;
-import hopspanner.radio.listed.PathRule;
+import hopspanner.geometry.Space;
 import hopspanner.radio.listed.Station;
 import hopspanner.radio.listed.Terrain;
 import hopspanner.radio.listed.Tile;
@@ -11,6 +12,7 @@ import hopspanner.util.Text;
 import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Makes the rule {@link Terrain} from the nodes with the {@code terrainLabel}. */
@@ -26,29 +28,36 @@ final class TerrainReader {
 
   private TerrainReader() {}
 
-  static PathRule read(RadioReader reader, Station[] stations, Job job) {
+  static Terrain read(Inputs inputs, Space space) {
+    KeptKeys keys = inputs.keys();
     List<Tile> tiles =
-        reader.readAll(
-            Key.TERRAIN_LABEL, PROPERTIES, "terrain tile", "property", node -> tile(node, job));
-    var terrain =
-        new Terrain(
-            reader.space(),
-            tiles,
-            reader.keys.get(Key.FREQUENCY),
-            reader.keys.get(Key.CURVED_EARTH));
+        inputs.readAll(
+            Key.TERRAIN_LABEL,
+            PROPERTIES,
+            "terrain tile",
+            "property",
+            node -> tile(node, inputs.job()));
+    return new Terrain(
+        space, tiles, keys.get(Key.FREQUENCY), keys.has(Key.CURVED_EARTH) || keys.isPredicted());
+  }
+
+  /** Warns of stations on unknown ground. The function describes the node of a station. */
+  static void warn(
+      Inputs inputs, Terrain terrain, Station[] stations, IntFunction<String> describe) {
     int[] unknown =
         IntStream.range(0, stations.length)
-            .peek(job::tick)
+            .peek(inputs.job()::tick)
             .filter(site -> Double.isNaN(terrain.top(stations[site])))
             .toArray();
     if (unknown.length > 0) {
-      reader.warnings.add(
-          Text.format(
-              "The ground is unknown under %s, so terrain blocks none of their pairs; the first is"
-                  + " %s.",
-              Text.count(unknown.length, "node"), reader.describe(unknown[0])));
+      inputs
+          .warnings()
+          .add(
+              Text.format(
+                  "The ground is unknown under %s, so terrain blocks none of their pairs; the first"
+                      + " is %s.",
+                  Text.count(unknown.length, "node"), describe.apply(unknown[0])));
     }
-    return terrain;
   }
 
   private static Tile tile(Item node, Job job) {

@@ -23,23 +23,14 @@ import java.util.stream.IntStream;
 record Candidates(List<Item> items, List<Station> stations) {
   static final Candidates NONE = new Candidates(List.of(), List.of());
 
-  /**
-   * Reads the nodes with a label, which may also be asked for the given properties.
-   *
-   * @param range the range of a site that has none of its own
-   */
+  /** Reads the nodes with a label, which may also be asked for the given properties. */
   static Candidates read(
-      Deployment deployment,
-      String label,
-      List<String> properties,
-      KeptKeys keys,
-      double range,
-      Job job) {
+      Deployment deployment, String label, List<String> properties, KeptKeys keys, Job job) {
     Space space = deployment.radio().space();
     var items = new ArrayList<Item>();
     var stations = new ArrayList<Station>();
     var skips = new Skips(keys.selection());
-    KeptKeys ranged = keys.withRange(range);
+    KeptKeys ranged = keys.withRange(deployment.newSite().range());
     deployment
         .source()
         .forEachNode(
@@ -59,7 +50,7 @@ record Candidates(List<Item> items, List<Station> stations) {
               }
               job.reserveItem(items.size(), SelectedNodes.BYTES_PER_MEMBER);
               items.add(node);
-              stations.add(member.station(keys, range));
+              stations.add(deployment.spareSite(member, node.elementId()));
             });
     if (items.isEmpty()) {
       throw new SpannerException(

@@ -1,7 +1,6 @@
 package hopspanner.engine.planning;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import hopspanner.analysis.design.Design;
 import hopspanner.analysis.design.Designer;
@@ -110,11 +109,10 @@ public final class DesignPlan {
                     .filter(name -> !name.isEmpty())
                     .orElse(keys.get(Key.OBSTACLE_PROPERTY)),
                 job);
-    double range = requireNonNullElse(deployment.range(), radio.range());
-    candidates =
-        rules == null || label.isEmpty() ? Candidates.NONE : readCandidates(label, range, rules);
+
+    candidates = rules == null || label.isEmpty() ? Candidates.NONE : readCandidates(label, rules);
     IntPredicate backhaul = backhaul();
-    var relay = new Station(0, 0, Double.NaN, range, keys.get(Key.ANTENNA_HEIGHT));
+
     // With backhaulProperty, a place of the design's own choosing has no backhaul.
     design =
         Designer.design(
@@ -125,7 +123,7 @@ public final class DesignPlan {
                     ? Pool.of(radio, candidates.stations(), goal, job)
                     : Pool.anywhere(
                         radio,
-                        relay,
+                        deployment.newSite(),
                         rules,
                         config.value(Key.BACKHAUL_PROPERTY).isEmpty(),
                         goal,
@@ -151,10 +149,10 @@ public final class DesignPlan {
         config.value(Key.EFFORT));
   }
 
-  private Candidates readCandidates(String label, double range, Propagation rules) {
+  private Candidates readCandidates(String label, Propagation rules) {
     List<String> properties =
         Stream.of(config.value(Key.BACKHAUL_PROPERTY)).filter(name -> !name.isEmpty()).toList();
-    Candidates offered = Candidates.read(deployment, label, properties, keys, range, job);
+    Candidates offered = Candidates.read(deployment, label, properties, keys, job);
     Candidates permitted = offered.permittedBy(rules);
     if (permitted.items().size() < offered.items().size()) {
       warnings.add(

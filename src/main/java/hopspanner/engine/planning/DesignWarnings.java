@@ -109,7 +109,9 @@ final class DesignWarnings {
         "node",
         "The link to the parent takes more than "
             + Text.number(WEAK_ETX)
-            + " tries per packet for %s: %s. Set minQuality to plan without such links.");
+            + " tries per packet for %s: %s. Set "
+            + (plan.keys().isPredicted() ? "a higher minMargin" : "minQuality")
+            + " to plan without such links.");
   }
 
   /** The pattern takes the number of the sites, and the first few of them. */

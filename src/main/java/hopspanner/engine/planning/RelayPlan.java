@@ -1,6 +1,5 @@
 package hopspanner.engine.planning;
 
-import static java.util.Objects.requireNonNullElse;
 
 import hopspanner.analysis.relays.Relays;
 import hopspanner.engine.config.Configuration;
@@ -13,7 +12,6 @@ import hopspanner.engine.input.NetworkSource;
 import hopspanner.engine.input.SelectedNodes;
 import hopspanner.geometry.Space;
 import hopspanner.radio.Radio;
-import hopspanner.radio.listed.Station;
 import hopspanner.runtime.Job;
 import hopspanner.runtime.SpannerException;
 import java.util.List;
@@ -32,7 +30,8 @@ public record RelayPlan(List<Relays.NewRelay> relays, List<Item> candidates, Spa
     if (keys.isMeasured()) {
       throw new SpannerException(
           "placeRelays cannot use radioType, since a link that is not built yet has no measurement."
-              + " Pass radioType: '' and a range.");
+              + " Pass radioType: '' and a range, or sensitivity and surveyType to learn from the"
+              + " measured signals.");
     }
     String label = config.get(Key.CANDIDATE_LABEL).orElse(null);
     return of(
@@ -49,16 +48,13 @@ public record RelayPlan(List<Relays.NewRelay> relays, List<Item> candidates, Spa
   /** The deployment's radio must not be a measured one. */
   public static RelayPlan of(Deployment deployment, KeptKeys keys, Configuration config, Job job) {
     Radio radio = deployment.radio();
-    double range = requireNonNullElse(deployment.range(), radio.range());
+
     var planner = new Relays(radio, config.value(Key.MAX_RELAYS), job);
     String label = config.get(Key.CANDIDATE_LABEL).orElse(null);
     if (label == null) {
-      return new RelayPlan(
-          planner.anywhere(new Station(0, 0, Double.NaN, range, keys.get(Key.ANTENNA_HEIGHT))),
-          List.of(),
-          radio.space());
+      return new RelayPlan(planner.anywhere(deployment.newSite()), List.of(), radio.space());
     }
-    Candidates spare = Candidates.read(deployment, label, List.of(), keys, range, job);
+    Candidates spare = Candidates.read(deployment, label, List.of(), keys, job);
     return new RelayPlan(planner.among(spare.stations()), spare.items(), radio.space());
   }
 

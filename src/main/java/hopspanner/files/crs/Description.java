@@ -2,13 +2,10 @@ package hopspanner.files.crs;
 
 import hopspanner.util.Text;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.locationtech.proj4j.Proj4jException;
 
 /**
  * What a text says of a coordinate system, and the search for the EPSG entry that says the same.
@@ -29,14 +26,7 @@ record Description(
 
   CoordinateSystem resolve() {
     double[] shape = definition.shape();
-    var fits = new HashMap<Definition, Boolean>();
-    List<Registry.Entry> sameShape =
-        Registry.epsg()
-            .filter(
-                entry ->
-                    fits.computeIfAbsent(
-                        Definition.parse(entry.text()).datum(), datum -> hasShape(datum, shape)))
-            .toList();
+    List<Registry.Entry> sameShape = Registry.withShape(shape);
     List<Registry.Entry> sameDatum =
         sameShape.stream()
             .filter(
@@ -74,15 +64,6 @@ record Description(
         definition.hasKnownDatum() ? name : name + ", with the datum of EPSG:" + entry.code(),
         metresPerUnit,
         definition.withDatum(entry.definition()));
-  }
-
-  private static boolean hasShape(Definition datum, double[] shape) {
-    try {
-      double[] own = datum.shape();
-      return IntStream.range(0, 3).allMatch(i -> Math.abs(own[i] - shape[i]) < 0.2);
-    } catch (Proj4jException e) {
-      return false;
-    }
   }
 
   private boolean hasProjection(Registry.Entry entry) {

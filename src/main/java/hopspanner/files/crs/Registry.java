@@ -7,6 +7,9 @@ import hopspanner.util.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -14,7 +17,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -50,10 +55,13 @@ final class Registry {
 
     /** The datum's short name, EPSG's full name and Esri's name, each as a {@link Registry#key}. */
     Set<String> datumNames() {
-      String datum = key(name.split(" / ", 2)[0]);
-      return DatumNames.BY_SYSTEM.getOrDefault(datum, Set.of(datum));
+      int slash = name.indexOf(" / ");
+      String datum = key(slash < 0 ? name : name.substring(0, slash));
+      return Datums.NAMES_BY_SYSTEM.getOrDefault(datum, Set.of(datum));
     }
   }
+
+  private static final Pattern DIALECT = Pattern.compile("^(gcs|d)_|datum|[^a-z0-9]");
 
   private static final Map<Integer, String> CORRECTIONS =
       lines("/hopspanner/files/crs/corrections.txt").stream()
@@ -69,17 +77,27 @@ final class Registry {
   }
 
   /** Read only when a text must be matched. */
-  private static final class DatumNames {
-    static final Map<String, Set<String>> BY_SYSTEM = new HashMap<>();
+  private static final class Datums {
+    static final Map<String, Set<String>> NAMES_BY_SYSTEM = new HashMap<>();
+    static final Map<List<Double>, List<Entry>> ENTRIES_BY_SHAPE = new HashMap<>();
 
     static {
+      ENTRIES.values().stream()
+          .filter(entry -> entry.code() < FIRST_OF_ESRI)
+          .collect(Collectors.groupingBy(entry -> Definition.parse(entry.text()).datum()))
+          .forEach(
+              (datum, entries) ->
+                  ENTRIES_BY_SHAPE
+                      .computeIfAbsent(
+                          Arrays.stream(datum.shape()).boxed().toList(), shape -> new ArrayList<>())
+                      .addAll(entries));
       var esri = new HashMap<String, String>();
       table("gdal_datum.csv").stream()
           .filter(row -> row.isSet("ESRI_DATUM_NAME"))
           .forEach(row -> esri.put(row.get("DATUM_CODE"), row.get("ESRI_DATUM_NAME")));
       for (CSVRecord row : table("gcs.csv")) {
         String system = row.get("COORD_REF_SYS_NAME");
-        BY_SYSTEM.put(
+        NAMES_BY_SYSTEM.put(
             key(system),
             Stream.of(system, row.get("DATUM_NAME"), esri.getOrDefault(row.get("DATUM_CODE"), ""))
                 .map(Registry::key)
@@ -126,9 +144,16 @@ final class Registry {
     return ENTRIES.get(code);
   }
 
-  /** EPSG's entries, by ascending code. */
-  static Stream<Entry> epsg() {
-    return ENTRIES.values().stream().filter(entry -> entry.code() < FIRST_OF_ESRI);
+  /** EPSG's entries with about this {@link Definition#shape}, by ascending code. */
+  static List<Entry> withShape(double[] shape) {
+    return Datums.ENTRIES_BY_SHAPE.entrySet().stream()
+        .filter(
+            group ->
+                IntStream.range(0, 3)
+                    .allMatch(i -> Math.abs(group.getKey().get(i) - shape[i]) < 0.2))
+        .flatMap(group -> group.getValue().stream())
+        .sorted(Comparator.comparingInt(Entry::code))
+        .toList();
   }
 
   /** The metres per unit of a vertical system in feet, or else NaN. */
@@ -138,6 +163,6 @@ final class Registry {
 
   /** A name without what dialects add to it: prefixes, the word "datum", case and punctuation. */
   static String key(String name) {
-    return name.toLowerCase(Locale.ROOT).replaceAll("^(gcs|d)_|datum|[^a-z0-9]", "");
+    return DIALECT.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
   }
 }

@@ -18,6 +18,12 @@ public record LinkHints(
     @Nullable String scale,
     @Nullable String combine) {
   /** What becomes of a report that names a node which the file of nodes lacks. */
+  /**
+   * The scale of a survey's signals. An empty cell then means that the pair was tried and not
+   * heard.
+   */
+  public static final String SIGNAL = "dBm";
+
   public enum Unlisted {
     FAIL,
     ADD,

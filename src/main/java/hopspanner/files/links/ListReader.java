@@ -126,14 +126,17 @@ public final class ListReader {
           header.find(wanted) < 0 && header.find("source_" + wanted) >= 0
               ? header.find("target_" + wanted)
               : -1;
-      quality = finder.require(backQuality < 0 ? wanted : "source_" + wanted, "the quality");
+      quality =
+          finder.require(
+              backQuality < 0 ? wanted : "source_" + wanted,
+              isSurvey() ? "--signal" : "the quality");
     }
     filter = hints.where().isEmpty() ? -1 : finder.require(hints.where().get(0), "--heard-where");
     type = filter < 0 ? header.find("type") : -1;
     boolean qualityIsDelivery =
         quality >= 0 && QualityCells.namesDelivery(CellText.at(header.names(), quality));
     delivery =
-        qualityIsDelivery
+        qualityIsDelivery || isSurvey()
             ? -1
             : IntStream.range(0, header.names().size())
                 .filter(column -> QualityCells.namesDelivery(header.names().get(column)))
@@ -150,6 +153,10 @@ public final class ListReader {
     IntStream.range(0, finder.skipped).forEach(line -> leaveOut("title or header"));
     rows.forEach(row -> add(row, found));
     sample.clear();
+  }
+
+  private boolean isSurvey() {
+    return LinkHints.SIGNAL.equals(hints.scale());
   }
 
   private void leaveOut(String reason) {
@@ -259,10 +266,15 @@ public final class ListReader {
     QualityScale scale =
         wanted == null
             ? null
-            : hints.scale() != null
-                ? QualityScale.named(hints.scale())
-                : qualities.scale(quality < 0 ? wanted : CellText.at(header.names(), quality));
-    double[] values = scale == null ? new double[0] : qualities.finish(scale, warnings);
+            : isSurvey()
+                ? QualityScale.SCORE
+                : hints.scale() != null
+                    ? QualityScale.named(hints.scale())
+                    : qualities.scale(quality < 0 ? wanted : CellText.at(header.names(), quality));
+    double[] values =
+        scale == null
+            ? new double[0]
+            : isSurvey() ? qualities.asGiven() : qualities.finish(scale, warnings);
     var reading =
         new LinkReading(
             format + (name.isEmpty() ? "" : ", " + CellText.quote(name)),
@@ -273,7 +285,9 @@ public final class ListReader {
                     ? "the cells"
                     : header.describe(quality)
                         + (backQuality < 0 ? "" : " and " + header.describe(backQuality)),
-            scale == null ? null : scale.name().toLowerCase(Locale.ROOT),
+            scale == null
+                ? null
+                : isSurvey() ? LinkHints.SIGNAL : scale.name().toLowerCase(Locale.ROOT),
             scale == null ? null : requireNonNullElse(hints.combine(), isTrace ? "mean" : "worst"),
             rowCount,
             sources.size(),

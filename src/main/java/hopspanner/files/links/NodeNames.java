@@ -31,12 +31,12 @@ public final class NodeNames {
         : id;
   }
 
-  int size() {
+  public int size() {
     return size;
   }
 
   /** -1 if no node has the id. */
-  int find(String id) {
+  public int find(String id) {
     Integer number = numbers.get(id);
     return number != null ? number : numbers.getOrDefault(decimal(id), -1);
   }

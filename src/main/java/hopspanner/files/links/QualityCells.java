@@ -15,7 +15,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The qualities of a file's reports, and the scale that their column suggests. */
-final class QualityCells {
+public final class QualityCells {
   private static final Pattern UNIT = Pattern.compile("(?i)\\s*+(dBm?|%)$");
   private static final Pattern INFINITE = Pattern.compile("(?i)\\+?(inf(init[ey])?|\u221e)");
 
@@ -24,7 +24,7 @@ final class QualityCells {
   private long blankCount;
 
   /** Returns false if the cell is neither a number nor empty. */
-  boolean add(String cell) {
+  public boolean add(String cell) {
     double value = Numbers.parse(cell);
     if (CellText.isMissing(cell)) {
       blankCount++;
@@ -35,8 +35,16 @@ final class QualityCells {
               : Numbers.parse(UNIT.matcher(cell).replaceFirst(""));
       percentSign |= cell.endsWith("%");
     }
-    values.add(value);
-    return !Double.isNaN(value) || CellText.isMissing(cell);
+    boolean usable = !Double.isNaN(value) || CellText.isMissing(cell);
+    if (usable) {
+      values.add(value);
+    }
+    return usable;
+  }
+
+  /** The values, with NaN for an empty cell. */
+  public double[] asGiven() {
+    return values.toArray();
   }
 
   /** Whether a column's name is a usual one for the share of packets that arrive. */

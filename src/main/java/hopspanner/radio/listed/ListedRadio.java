@@ -69,6 +69,12 @@ public final class ListedRadio implements Radio {
   /** A radio whose pairs follow from the propagation. The array has a station for each site. */
   public static ListedRadio modelled(
       Sites sites, Station[] stations, BitSet devices, Propagation propagation, Job job) {
+    LinkBudget budget = propagation.budget();
+    if (budget != null) {
+      Measurements.Result found = SignalPairs.list(budget, sites.points(), stations, devices, job);
+      return new ListedRadio(
+          sites, stations, devices, found.pairs(), propagation, found.qualities(), job);
+    }
     LinkList pairs = propagation.pairs(sites.points(), stations, job);
     var radio = new ListedRadio(sites, stations, devices, pairs, propagation, null, job);
     job.release(8L * pairs.size());

@@ -2,6 +2,7 @@ package hopspanner.radio.listed;
 
 import hopspanner.geometry.Space;
 import hopspanner.runtime.Job;
+import hopspanner.util.IntList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,9 +20,10 @@ import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.index.hprtree.HPRtree;
 
 /**
- * The rule that an obstacle blocks a link that meets it, unless an end lies in or on it. A link
- * with both ends outside a shape meets it only by meeting its outline, so the index holds short
- * pieces of outline, and a shape with a million corners costs no more than many small ones.
+ * The rule that an obstacle blocks a link that meets it, unless an end lies in or on it or the link
+ * passes over it. A link with both ends outside a shape meets it only by meeting its outline, so
+ * the index holds short pieces of outline, and a shape with a million corners costs no more than
+ * many small ones.
  */
 public final class Obstacles implements PathRule {
   /**
@@ -53,7 +55,18 @@ public final class Obstacles implements PathRule {
    */
   private static final double PIECES_PER_PART = 16;
 
-  private record Shape(Geometry geometry, Envelope box, @Nullable PreparedGeometry indexed) {
+  /**
+   * An obstacle, with its height in metres above the ground. A link cannot pass over one whose
+   * height is NaN.
+   */
+  public record Obstacle(Geometry geometry, double height) {}
+
+  private record Shape(
+      int number,
+      Geometry geometry,
+      double height,
+      Envelope box,
+      @Nullable PreparedGeometry indexed) {
     boolean holds(double x, double y) {
       if (!box.contains(x, y)) {
         return false;
@@ -73,16 +86,28 @@ public final class Obstacles implements PathRule {
   private final HPRtree outlines = new HPRtree();
   private final HPRtree shapes = new HPRtree();
   private final double partLength;
+  private final @Nullable Terrain terrain;
 
-  /** The shapes are polygons and lines, as {@link ShapeText} gives them. */
-  public Obstacles(Space space, List<Geometry> geometries, Job job) {
+  /**
+   * The shapes are polygons and lines, as {@link ShapeText} gives them. With no terrain, the ground
+   * is level.
+   */
+  public Obstacles(Space space, List<Obstacle> obstacles, @Nullable Terrain terrain, Job job) {
     this.space = space;
-    this.geometries = geometries;
+    this.terrain = terrain;
+    geometries = obstacles.stream().map(Obstacle::geometry).toList();
     job.phase("indexing obstacles", geometries.size());
     var sizes = new DoubleSummaryStatistics();
-    for (Geometry geometry : geometries) {
+    for (int number = 0; number < geometries.size(); number++) {
       job.advance(1);
-      Shape shape = shape(geometry);
+      Geometry geometry = geometries.get(number);
+      var shape =
+          new Shape(
+              number,
+              geometry,
+              obstacles.get(number).height(),
+              geometry.getEnvelopeInternal(),
+              indexed(geometry));
       shapes.insert(shape.box(), shape);
       geometry.apply(
           (GeometryComponentFilter)
@@ -104,17 +129,14 @@ public final class Obstacles implements PathRule {
             * geometry.getNumPoints();
   }
 
-  private static Shape shape(Geometry geometry) {
+  private static @Nullable PreparedGeometry indexed(Geometry geometry) {
     if (geometry.getNumPoints() <= FEW_CORNERS) {
-      return new Shape(geometry, geometry.getEnvelopeInternal(), null);
+      return null;
     }
     // The index counts crossings of the outline, so it would treat the overlap of two polygons as
     // outside.
     boolean sound = geometry.getNumGeometries() == 1 || geometry.isValid();
-    return new Shape(
-        geometry,
-        geometry.getEnvelopeInternal(),
-        PreparedGeometryFactory.prepare(sound ? geometry : GeometryFixer.fix(geometry)));
+    return PreparedGeometryFactory.prepare(sound ? geometry : GeometryFixer.fix(geometry));
   }
 
   private void index(Shape shape, Coordinate[] corners, DoubleSummaryStatistics sizes) {
@@ -142,14 +164,25 @@ public final class Obstacles implements PathRule {
 
   @Override
   public double loss(Station a, Station b) {
-    return LinkCourse.anyLeg(space, a, b, leg -> block(leg.start(), leg.end(), a, b)) ? BLOCKED : 0;
+    return count(a, b, 1) > 0 ? BLOCKED : 0;
   }
 
-  private boolean block(Coordinate start, Coordinate end, Station a, Station b) {
+  /** The obstacles in a link's way. Counting stops at a limit. */
+  int count(Station a, Station b, int limit) {
+    var met = new IntList();
+    LinkCourse.anyLeg(space, a, b, leg -> collect(leg, a, b, met, limit));
+    return met.size();
+  }
+
+  /**
+   * Adds the numbers of the obstacles in a leg's way, and returns whether the limit was reached.
+   */
+  private boolean collect(LinkCourse.Leg leg, Station a, Station b, IntList met, int limit) {
+    Coordinate start = leg.start();
+    Coordinate end = leg.end();
     int parts = (int) Math.min(256, 1 + start.distance(end) / (partLength + Double.MIN_NORMAL));
     var line = new LineSegment(start, end);
-    var blocked = new boolean[1];
-    for (int part = 0; part < parts && !blocked[0]; part++) {
+    for (int part = 0; part < parts && met.size() < limit; part++) {
       var box =
           new Envelope(
               line.pointAlong(part / (double) parts), line.pointAlong((part + 1.0) / parts));
@@ -159,27 +192,52 @@ public final class Obstacles implements PathRule {
           box,
           item -> {
             var outline = (Outline) item;
-            blocked[0] =
-                blocked[0]
-                    || (meets(outline, start, end)
-                        && !outline.shape().holds(a.x(), a.y())
-                        && !outline.shape().holds(b.x(), b.y()));
+            Shape shape = outline.shape();
+            if (met.size() < limit
+                && met.indexOf(shape.number()) < 0
+                && meets(outline, leg, a, b)
+                && !shape.holds(a.x(), a.y())
+                && !shape.holds(b.x(), b.y())) {
+              met.add(shape.number());
+            }
           });
     }
-    return blocked[0];
+    return met.size() >= limit;
   }
 
   /** Touching counts. JTS's orientation test is robust. */
-  private static boolean meets(Outline outline, Coordinate start, Coordinate end) {
+  private boolean meets(Outline outline, LinkCourse.Leg leg, Station a, Station b) {
+    Coordinate start = leg.start();
+    Coordinate end = leg.end();
     for (int i = outline.from(); i < outline.to(); i++) {
       Coordinate c = outline.corners()[i];
       Coordinate d = outline.corners()[i + 1];
       if (Envelope.intersects(start, end, c, d)
           && Orientation.index(start, end, c) * Orientation.index(start, end, d) <= 0
-          && Orientation.index(c, d, start) * Orientation.index(c, d, end) <= 0) {
+          && Orientation.index(c, d, start) * Orientation.index(c, d, end) <= 0
+          && (Double.isNaN(outline.shape().height())
+              || heightOver(new LineSegment(c, d), leg, a, b) <= outline.shape().height())) {
         return true;
       }
     }
     return false;
+  }
+
+  /**
+   * The height of a link above the ground where it meets a wall. Unknown ground counts as level.
+   */
+  private double heightOver(LineSegment wall, LinkCourse.Leg leg, Station a, Station b) {
+    var line = new LineSegment(leg.start(), leg.end());
+    Coordinate at = line.closestPoints(wall)[0];
+    double share = leg.from() + line.segmentFraction(at) * (leg.to() - leg.from());
+    double length = space.distance(a.x(), a.y(), b.x(), b.y());
+    double overTerrain =
+        terrain == null
+            ? Double.NaN
+            : terrain.sightLine(terrain.top(a), terrain.top(b), length).straight(share)
+                - terrain.ground(at.x, at.y);
+    return Double.isNaN(overTerrain)
+        ? SightLine.of(space == Space.SPHERE, a.antenna(), b.antenna(), length, 0).straight(share)
+        : overTerrain;
   }
 }

@@ -44,7 +44,7 @@ public final class OwnRanges {
     Arrays.setAll(
         reaches,
         site -> {
-          double ground = factor * stations[site].range() + space.roundingSlack(0);
+          double ground = factor * stations[site].reach() + space.roundingSlack(0);
           boolean anywhere = space == Space.SPHERE && ground > 3 * Space.EARTH_RADIUS;
           return anywhere ? Double.POSITIVE_INFINITY : points.squaredChordAt(ground);
         });

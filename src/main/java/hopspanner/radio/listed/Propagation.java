@@ -16,11 +16,12 @@ import org.locationtech.jts.geom.Coordinate;
 
 /**
  * Decides from positions alone whether two stations hear each other: they must be in range, and no
- * rule may block the way between them. Any thread may ask.
+ * rule may block the way between them. With a link budget, the rules only say where a new node may
+ * stand, and the signal decides. Any thread may ask.
  */
-public record Propagation(Space space, List<PathRule> rules) {
+public record Propagation(Space space, List<PathRule> rules, @Nullable LinkBudget budget) {
   public static Propagation openGround(Space space) {
-    return new Propagation(space, List.of());
+    return new Propagation(space, List.of(), null);
   }
 
   /** The propagation of a radio, or null if its pairs were measured. */
@@ -37,6 +38,16 @@ public record Propagation(Space space, List<PathRule> rules) {
         .findFirst();
   }
 
+  /** The radio's signal model, if it has one. */
+  public static Optional<LinkBudget> budget(Radio radio) {
+    return Optional.ofNullable(of(radio)).map(found -> found.budget);
+  }
+
+  /** Whether any two stations within their ranges hear each other. */
+  public boolean isOpen() {
+    return rules.isEmpty() && (budget == null || budget.calibration() == null);
+  }
+
   /** The station of a site that has a position. */
   public static Station station(Radio radio, int site) {
     return radio instanceof ListedRadio listed
@@ -45,7 +56,9 @@ public record Propagation(Space space, List<PathRule> rules) {
   }
 
   public boolean hears(Station a, Station b) {
-    return OwnRanges.reach(space, a, b) && isClear(a, b);
+    return budget != null
+        ? !Double.isNaN(budget.margin(a, b))
+        : OwnRanges.reach(space, a, b) && isClear(a, b);
   }
 
   /** Whether the stations would hear each other if their ranges were long enough. */
@@ -56,7 +69,7 @@ public record Propagation(Space space, List<PathRule> rules) {
   }
 
   /** Rules always start at the same end, so that rounding cannot make the two directions differ. */
-  private static boolean isReversed(Station a, Station b) {
+  static boolean isReversed(Station a, Station b) {
     return Predicates.compare(a.x(), a.y(), b.x(), b.y()) > 0;
   }
 
@@ -73,8 +86,7 @@ public record Propagation(Space space, List<PathRule> rules) {
   /** A station at a fraction of the way from a to b, with the range and antenna of a. */
   public Station between(Station a, Station b, double share) {
     Coordinate place = LinkCourse.at(space, a, b, share);
-    return new Station(
-        place.x, place.y, a.height() + share * (b.height() - a.height()), a.range(), a.antenna());
+    return a.at(place.x, place.y, a.height() + share * (b.height() - a.height()));
   }
 
   /** Lists every pair of stations that hear each other. Station i is at point i. */

@@ -29,6 +29,11 @@ public record SightLine(double start, double end, double bulge, double fresnel) 
         frequency == 0 ? 0 : CLEAR_SHARE * Math.sqrt(METRES_TIMES_MEGAHERTZ / frequency * length));
   }
 
+  /** The height of the line itself, with no room for the Fresnel zone. */
+  double straight(double share) {
+    return start + share * (end - start) - bulge * share * (1 - share);
+  }
+
   public double ceiling(double share) {
     double product = Math.max(0, share * (1 - share));
     return start + share * (end - start) - bulge * product - fresnel * Math.sqrt(product);

@@ -1,6 +1,7 @@
 package hopspanner.radio.listed;
 
 import hopspanner.geometry.Sites;
+import hopspanner.geometry.Space;
 import hopspanner.graph.LinkList;
 import hopspanner.radio.Pairs;
 import hopspanner.radio.Radio;
@@ -18,9 +19,13 @@ import java.util.function.IntPredicate;
 public record SortedStations(Sites sites, Station[] stations) {
   /** The radio gives the space and the scale. */
   public static SortedStations of(Radio radio, List<Station> all, Job job) {
+    return of(radio.space(), radio.range(), all, job);
+  }
+
+  public static SortedStations of(Space space, double range, List<Station> all, Job job) {
     double[] x = all.stream().mapToDouble(Station::x).toArray();
     double[] y = all.stream().mapToDouble(Station::y).toArray();
-    Sites sites = Disk.inOrder(radio.space(), x, y, radio.range(), job);
+    Sites sites = Disk.inOrder(space, x, y, range, job);
     var stations = new Station[all.size()];
     Arrays.setAll(stations, site -> all.get(sites.origin(site)));
     return new SortedStations(sites, stations);

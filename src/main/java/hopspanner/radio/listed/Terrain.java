@@ -2,6 +2,7 @@ package hopspanner.radio.listed;
 
 import hopspanner.geometry.Space;
 import hopspanner.runtime.Job;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
@@ -54,9 +55,19 @@ public final class Terrain implements PathRule {
    * The height of the ground, or NaN where it is unknown. Where tiles overlap, the highest counts.
    */
   public double ground(double x, double y) {
+    return highest(tilesIn(new Envelope(x, x, y, y)), x, y);
+  }
+
+  List<Tile> tilesIn(Envelope box) {
+    var found = new ArrayList<Tile>();
+    index.query(box, tile -> found.add((Tile) tile));
+    return found;
+  }
+
+  static double highest(List<Tile> tiles, double x, double y) {
     double highest = Double.NaN;
-    for (Object tile : index.query(new Envelope(x, x, y, y))) {
-      double height = ((Tile) tile).ground(x, y);
+    for (Tile tile : tiles) {
+      double height = tile.ground(x, y);
       highest = Double.isNaN(highest) || height > highest ? height : highest;
     }
     return highest;

@@ -1,8 +1,10 @@
 package hopspanner.store.nodes;
 
+import hopspanner.engine.input.Item;
 import hopspanner.engine.input.LinkItem;
 import hopspanner.util.Quoting;
 import hopspanner.util.Text;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Relationship;
 
@@ -17,6 +19,12 @@ public record RelationshipItem(Relationship relationship, DatabaseSource source)
   @Override
   public int end() {
     return source.find(relationship.getEndNode());
+  }
+
+  @Override
+  public List<Item> ends() {
+    return List.of(
+        new NodeItem(relationship.getStartNode()), new NodeItem(relationship.getEndNode()));
   }
 
   @Override
