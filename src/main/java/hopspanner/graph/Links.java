@@ -2,6 +2,7 @@ package hopspanner.graph;
 
 import hopspanner.runtime.Job;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntPredicate;
 
 /**
@@ -30,32 +31,59 @@ public final class Links {
   /** Drops repeats and loops. */
   public static Links of(int siteCount, Job job, LinkList... lists) {
     var starts = new int[siteCount + 1];
-    for (LinkList list : lists) {
-      for (int i = 0; i < list.size(); i++) {
-        starts[Math.min(list.first(i), list.second(i))]++;
-      }
+    var shares = new SiteShares[lists.length];
+    for (int i = 0; i < lists.length; i++) {
+      LinkList list = lists[i];
+      shares[i] = new SiteShares(siteCount, list.size(), list::first, list::second, job);
+      shares[i].backwards(
+          (first, end, from, to) -> {
+            for (int link = first; link < end; link++) {
+              int low = Math.min(list.first(link), list.second(link));
+              if (low >= from && low < to) {
+                starts[low]++;
+              }
+            }
+          });
     }
     for (int site = 0; site < siteCount; site++) {
       starts[site + 1] += starts[site];
     }
-    job.check();
     var highs = new int[starts[siteCount]];
-    for (LinkList list : lists) {
-      for (int i = list.size() - 1; i >= 0; i--) {
-        int a = list.first(i);
-        int b = list.second(i);
-        highs[--starts[Math.min(a, b)]] = Math.max(a, b);
-      }
+    for (int i = 0; i < lists.length; i++) {
+      LinkList list = lists[i];
+      shares[i].backwards(
+          (first, end, from, to) -> {
+            for (int link = end - 1; link >= first; link--) {
+              int low = Math.min(list.first(link), list.second(link));
+              if (low >= from && low < to) {
+                highs[--starts[low]] = Math.max(list.first(link), list.second(link));
+              }
+            }
+          });
     }
+    var lows = new int[highs.length];
+    var repeats = new AtomicBoolean();
     job.forEach(
         siteCount,
         4096,
         (from, to) -> {
+          boolean any = false;
           for (int site = from; site < to; site++) {
             sortRun(highs, starts[site], starts[site + 1]);
+            for (int i = starts[site], last = site; i < starts[site + 1]; last = highs[i++]) {
+              lows[i] = site;
+              any |= highs[i] == last;
+            }
           }
+          repeats.compareAndSet(false, any);
         });
-    var lows = new int[highs.length];
+    return repeats.get()
+        ? withoutRepeats(starts, lows, highs)
+        : new Links(starts, lows, highs, highs.length);
+  }
+
+  private static Links withoutRepeats(int[] starts, int[] lows, int[] highs) {
+    int siteCount = starts.length - 1;
     int size = 0;
     for (int site = 0; site < siteCount; site++) {
       int from = starts[site];

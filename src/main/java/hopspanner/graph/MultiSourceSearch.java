@@ -73,6 +73,15 @@ public final class MultiSourceSearch {
     nextFrontier = emptyList;
   }
 
+  /** The links that the next step would follow. */
+  public long nextStepSize() {
+    long size = 0;
+    for (int i = 0; i < frontier.size(); i++) {
+      size += graph.degree(frontier.get(i));
+    }
+    return size;
+  }
+
   /** Takes all searches the given number of hops further. */
   public void steps(int hops) {
     for (int i = 0; i < hops && !frontier.isEmpty(); i++) {

@@ -94,9 +94,9 @@ public class BuildProcedures extends Call {
   @Procedure(name = "spanner.update", mode = Mode.WRITE)
   @Description(
       "Updates a spanner after a few changes: pass the nodes that were added or moved, and the"
-          + " former points of those deleted. A planeLocal spanner with nodeLabels and a point"
-          + " index is updated in place, sparse and nearlyPlane are repaired, and any other is"
-          + " rebuilt by difference.")
+          + " former points of those deleted. With nodeLabels and a point index, or on measured"
+          + " links, sparse is updated in place, and so is planeLocal. Otherwise it repairs or"
+          + " rebuilds, and says why.")
   public Stream<Updater.Updated> update(
       @Name("changes") @Nullable List<@Nullable Object> changes,
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {

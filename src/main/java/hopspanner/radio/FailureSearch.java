@@ -7,6 +7,7 @@ import hopspanner.graph.MultiSourceSearch;
 import hopspanner.runtime.Job;
 import hopspanner.util.IntList;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Finds the gaps that open when one or two sites fail. It searches from one site under 64 different
@@ -14,6 +15,12 @@ import java.util.Arrays;
  * neighbour, since any other failure leaves that path whole.
  */
 final class FailureSearch implements GapFinder {
+  /**
+   * From this many radio neighbours on, a site is first tested in a quicker way that often fails
+   * elsewhere.
+   */
+  private static final int DENSE = 200;
+
   private final Adjacency pairs;
   private final Graph links;
   private final int failures;
@@ -27,16 +34,20 @@ final class FailureSearch implements GapFinder {
   /** By site: whether its gap to the current source is listed already. */
   private final boolean[] reported;
 
+  /** By site: its paths of two hops from the current source. */
+  private final int[] ways;
+
   private long work;
 
   FailureSearch(Adjacency pairs, Graph links, int failures, Job job) {
-    job.reserve((MultiSourceSearch.BYTES_PER_SITE + 2) * pairs.siteCount());
+    job.reserve((MultiSourceSearch.BYTES_PER_SITE + 6) * pairs.siteCount());
     this.pairs = pairs;
     this.links = links;
     this.failures = failures;
     this.job = job;
     search = new MultiSourceSearch(links);
     ball = new Ball(links, job);
+    ways = new int[pairs.siteCount()];
     marked = new boolean[pairs.siteCount()];
     reported = new boolean[pairs.siteCount()];
   }
@@ -50,12 +61,46 @@ final class FailureSearch implements GapFinder {
   public boolean find(IntList sources, int hops, int limit, Gaps gaps) {
     for (int i = 0; i < sources.size() && gaps.size() <= limit; i++) {
       int before = gaps.size();
-      findWithout(Gaps.NOBODY, sources.get(i), hops, gaps);
+      if (!isPlainlySafe(sources.get(i), hops)) {
+        findWithout(Gaps.NOBODY, sources.get(i), hops, gaps);
+      }
       for (int gap = before; gap < gaps.size(); gap++) {
         reported[gaps.end(gap, 1)] = false;
       }
     }
     return gaps.size() <= limit;
+  }
+
+  /**
+   * Whether each radio neighbour is linked to the source, or to more of the source's linked
+   * neighbours than can fail. That is quick to see, and usual where all sites hear each other.
+   */
+  private boolean isPlainlySafe(int source, int hops) {
+    if (hops < 2 || pairs.degree(source) < DENSE) {
+      return pairs.degree(source) == links.degree(source)
+          && IntStream.range(links.start(source), links.end(source))
+              .allMatch(slot -> pairs.has(source, links.slots(source)[slot]));
+    }
+    job.check();
+    countWays(source, 1);
+    boolean safe = true;
+    for (int slot = pairs.start(source); safe && slot < pairs.end(source); slot++) {
+      safe = ways[pairs.neighbour(slot)] > failures;
+    }
+    countWays(source, -1);
+    return safe;
+  }
+
+  private void countWays(int source, int sign) {
+    for (int slot = links.start(source); slot < links.end(source); slot++) {
+      int middle = links.slots(source)[slot];
+      ways[middle] += sign * (failures + 1);
+      int[] beyond = links.slots(middle);
+      for (int next = links.start(middle), end = links.end(middle); next < end; next++) {
+        ways[beyond[next]] += sign;
+      }
+      work += links.degree(middle);
+    }
   }
 
   private void findWithout(int failed, int source, int hops, Gaps gaps) {

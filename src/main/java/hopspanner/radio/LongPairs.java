@@ -5,6 +5,7 @@ import hopspanner.graph.MultiSourceSearch;
 import hopspanner.runtime.Job;
 import hopspanner.util.IntList;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * Finds the <i>long pairs</i>, which are the radio pairs that the links leave more than a bound of
@@ -12,6 +13,9 @@ import java.util.function.IntPredicate;
  * instance serves one thread.
  */
 public final class LongPairs {
+  /** A step counts as a flood if it follows about this many links for each target. */
+  private static final int FLOOD = 16;
+
   private final Graph pairs;
   private final MultiSourceSearch search;
   private final Job job;
@@ -49,7 +53,11 @@ public final class LongPairs {
       for (int i = first; i < end; i++) {
         search.start(sources.get(i), 1L << (i - first));
       }
-      search.steps(bound - 1);
+      if (end - first > 1) {
+        search.steps(bound - 1);
+      } else {
+        stepAsNeeded(sources.get(first), bound - 1);
+      }
       for (int i = first; i < end; i++) {
         want(sources.get(i), 1L << (i - first));
       }
@@ -69,6 +77,25 @@ public final class LongPairs {
       search.clear();
     }
     return found.size() <= 2 * most;
+  }
+
+  /**
+   * Stops a lone search before it floods the leaves of a hub, if one more hop reaches all its
+   * targets.
+   */
+  private void stepAsNeeded(int source, int steps) {
+    for (int step = 0; step < steps; step++) {
+      if (search.nextStepSize() > FLOOD * (pairs.degree(source) + FLOOD) && reachesAll(source)) {
+        return;
+      }
+      search.step(-1);
+    }
+  }
+
+  private boolean reachesAll(int source) {
+    int[] slots = pairs.slots(source);
+    return IntStream.range(pairs.start(source), pairs.end(source))
+        .allMatch(slot -> search.missing(slots[slot], 1) == 0);
   }
 
   private void want(int source, long bit) {

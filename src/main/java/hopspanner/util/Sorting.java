@@ -1,6 +1,7 @@
 package hopspanner.util;
 
 import hopspanner.runtime.Job;
+import java.util.function.Consumer;
 import java.util.function.IntBinaryOperator;
 
 /** Stable sorts of index arrays, which the JDK offers only for boxed values. */
@@ -40,21 +41,9 @@ public final class Sorting {
     int[] nextOrder = new int[keys.length];
     long[] from = keys;
     long[] to = new long[keys.length];
-    int mask = (1 << DIGIT_BITS) - 1;
     for (int shift = 0; shift < Long.SIZE && used >>> shift != 0; shift += DIGIT_BITS) {
       job.check();
-      var start = new int[mask + 2];
-      for (long key : from) {
-        start[((int) (key >>> shift) & mask) + 1]++;
-      }
-      for (int digit = 0; digit <= mask; digit++) {
-        start[digit + 1] += start[digit];
-      }
-      for (int i = 0; i < from.length; i++) {
-        int slot = start[(int) (from[i] >>> shift) & mask]++;
-        to[slot] = from[i];
-        nextOrder[slot] = order[i];
-      }
+      new Pass(from, order, to, nextOrder, shift).run(job);
       long[] freeKeys = from;
       from = to;
       to = freeKeys;
@@ -62,8 +51,52 @@ public final class Sorting {
       order = nextOrder;
       nextOrder = freeOrder;
     }
-    System.arraycopy(from, 0, keys, 0, keys.length);
+    if (from != keys) {
+      System.arraycopy(from, 0, keys, 0, keys.length);
+    }
     return order;
+  }
+
+  /**
+   * One pass of the radix sort. Each thread counts a piece of the keys, and then moves that piece.
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Pass(long[] keys, int[] order, long[] nextKeys, int[] nextOrder, int shift) {
+    private static final int MASK = (1 << DIGIT_BITS) - 1;
+
+    /** Fewer keys than this are not worth a thread. */
+    private static final int SMALLEST_PIECE = 100_000;
+
+    void run(Job job) {
+      int piece = Math.max(SMALLEST_PIECE, 1 + keys.length / job.concurrency());
+      var slots = new int[1 + keys.length / piece][MASK + 1];
+      Consumer<Job.Worker> inPieces =
+          slots.length == 1
+              ? worker -> worker.work(0, keys.length)
+              : worker -> job.forEach(keys.length, piece, worker);
+      inPieces.accept((from, to) -> count(from, to, slots[from / piece]));
+      for (int digit = 0, next = 0; digit <= MASK; digit++) {
+        for (int[] own : slots) {
+          next += own[digit];
+          own[digit] = next - own[digit];
+        }
+      }
+      inPieces.accept((from, to) -> move(from, to, slots[from / piece]));
+    }
+
+    private void count(int from, int to, int[] counts) {
+      for (int i = from; i < to; i++) {
+        counts[(int) (keys[i] >>> shift) & MASK]++;
+      }
+    }
+
+    private void move(int from, int to, int[] slots) {
+      for (int i = from; i < to; i++) {
+        int slot = slots[(int) (keys[i] >>> shift) & MASK]++;
+        nextKeys[slot] = keys[i];
+        nextOrder[slot] = order[i];
+      }
+    }
   }
 
   /** Merge-sorts {@code items[from, to)}. */

@@ -52,19 +52,19 @@ final class Annealer {
    */
   void everywhere(long budget, long usualBudget) {
     long round = Math.min(budget, usualBudget);
-    sweep(round);
+    sweep(IntStream.range(0, draft.size()), round);
     boolean gained = true;
     for (long left = budget - round; gained && left > 0; left -= round) {
       round = Math.min(left, ROUND_GROWTH * round);
       Draft.Checkpoint before = draft.checkpoint();
-      sweep(round);
+      sweep(IntStream.range(0, draft.size()), round);
       gained = before.settle(before.rise() < -ROUNDING);
     }
   }
 
-  private void sweep(long budget) {
-    int[] linked =
-        IntStream.range(0, draft.size()).filter(site -> draft.links.degree(site) > 0).toArray();
+  /** Makes moves at the sites in turn, while it cools once. */
+  void sweep(IntStream sites, long budget) {
+    int[] linked = sites.filter(site -> draft.links.degree(site) > 0).toArray();
     editor.job.phase("searching for fewer links", budget);
     long end = editor.work() + budget;
     for (int i = 0; linked.length > 0 && editor.work() < end; i = (i + 1) % linked.length) {

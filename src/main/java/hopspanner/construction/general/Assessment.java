@@ -26,7 +26,7 @@ final class Assessment {
             .filter(promise -> shortfall.sites(promise).length > 0)
             .map(Promise::key)
             .toList();
-    return Spanner.of(radio, links, attached(radio, links))
+    return Spanner.of(radio, links, attached(radio, links, links.degrees()))
         .withBound(Math.max(1, shortfall.stretch().max()))
         .with(
             new Findings(
@@ -39,8 +39,7 @@ final class Assessment {
    * A site with one link is attached. Of two sites that have only each other, the end device is
    * attached, or else the later site.
    */
-  private static BitSet attached(Radio radio, Links links) {
-    int[] degrees = links.degrees();
+  static BitSet attached(Radio radio, Links links, int[] degrees) {
     var attached = new BitSet();
     for (int link = 0; link < links.size(); link++) {
       int low = links.low(link);

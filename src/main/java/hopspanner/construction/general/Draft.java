@@ -45,6 +45,12 @@ final class Draft {
   /** By relay: the number of its links to end devices. */
   final int[] deviceLinks;
 
+  /**
+   * By site: its links to sites that the draft does not show. Empty if it shows the whole
+   * deployment.
+   */
+  int[] outsideLinks = new int[0];
+
   /** The ends of each link that was added or removed since the last {@link #keep}. */
   private final IntList journal = new IntList();
 
@@ -76,7 +82,10 @@ final class Draft {
 
   /** How many more links the site may get. Negative if it is above the cap. */
   int room(int site) {
-    return cap - links.degree(site) - deviceLinks[site];
+    return cap
+        - links.degree(site)
+        - deviceLinks[site]
+        - (outsideLinks.length == 0 ? 0 : outsideLinks[site]);
   }
 
   /** The sum, over all sites, of the links above the cap. */

@@ -38,7 +38,7 @@ final class DraftEditor {
   final Job job;
   private final GapFinder finder;
   private final GapCloser closer;
-  private final boolean failures;
+  private final int failures;
   private final Gaps gaps = new Gaps();
   private final IntList sources = new IntList();
   private final Ball ball;
@@ -56,6 +56,9 @@ final class DraftEditor {
   /** Further links that must stay. */
   private @Nullable Links fixed;
 
+  /** The sites that have pairs or links which the draft does not show, and so cannot be checked. */
+  private BitSet unknown = new BitSet();
+
   private long steps;
 
   DraftEditor(Draft draft, Level level, Job job) {
@@ -65,7 +68,7 @@ final class DraftEditor {
     this.job = job;
     finder = GapFinder.of(draft.pairs, draft.links, level.failures(), job);
     closer = new GapCloser(draft, random, job);
-    failures = level.failures() > 0;
+    failures = level.failures();
     ball = new Ball(draft.links, job);
   }
 
@@ -75,6 +78,20 @@ final class DraftEditor {
 
   void fix(Links links) {
     fixed = links;
+  }
+
+  /** From now on, keeps every link whose removal could affect a pair of one of these sites. */
+  void spare(BitSet sites) {
+    unknown = sites;
+  }
+
+  private boolean canCheck(IntList sites) {
+    for (int i = 0; i < sites.size() && !unknown.isEmpty(); i++) {
+      if (unknown.get(sites.get(i))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private boolean isFixed(int a, int b) {
@@ -140,7 +157,7 @@ final class DraftEditor {
       if (!closer.close(gaps, hops, allowance, banned)) {
         return false;
       }
-    } while (failures);
+    } while (failures > 0);
     return true;
   }
 
@@ -190,7 +207,7 @@ final class DraftEditor {
       closer.closeWithinCap(gaps, hops);
       added = !draft.changedSites().isEmpty();
       draft.keep();
-    } while (added && failures);
+    } while (added && failures > 0);
   }
 
   /**
@@ -198,7 +215,22 @@ final class DraftEditor {
    * sites of low degree. Returns whether it removed any.
    */
   boolean pruneAll() {
-    LinkList all = draft.links.toList();
+    return pruneAmong(draft.links.toList());
+  }
+
+  /** As {@link #pruneAll}, for the links of some sites. */
+  void pruneAt(BitSet sites) {
+    var links = new LinkList();
+    sites.stream()
+        .forEach(
+            site ->
+                Arrays.stream(draft.links.slots(site), 0, draft.links.degree(site))
+                    .filter(other -> other > site || !sites.get(other))
+                    .forEach(other -> links.add(site, other)));
+    pruneAmong(links);
+  }
+
+  private boolean pruneAmong(LinkList all) {
     job.phase("removing needless links", all.size());
     var keys = new long[all.size()];
     Arrays.setAll(
@@ -219,7 +251,8 @@ final class DraftEditor {
 
   /** Removes the link for good if no pair needs it. */
   private boolean prune(int a, int b) {
-    if (Math.min(draft.links.degree(a), draft.links.degree(b)) == 1) {
+    // Without the link, so many failures could cut one of its ends off from the other.
+    if (Math.min(draft.links.degree(a), draft.links.degree(b)) <= failures + 1) {
       return false;
     }
     return draft.settle(replace(a, b, Double.NEGATIVE_INFINITY));
@@ -240,6 +273,9 @@ final class DraftEditor {
     // ball.
     IntList around =
         hops % 2 == 1 ? ball.around(small, hops / 2) : ball.around(IntList.of(a, b), hops / 2 - 1);
+    if (!canCheck(around)) {
+      return false;
+    }
     draft.remove(a, b);
     int limit = draft.rise() + 1 > allowance ? 0 : MOST_GAPS;
     orphans.clear();
@@ -263,7 +299,7 @@ final class DraftEditor {
   boolean rewire(int site, double allowance) {
     steps++;
     IntList around = ball.around(site, hops / 2);
-    if (!pinned.isEmpty() && around.toSet().intersects(pinned)) {
+    if (!canCheck(around) || (!pinned.isEmpty() && around.toSet().intersects(pinned))) {
       return false;
     }
     int[] former = Arrays.copyOf(draft.links.slots(site), draft.links.degree(site));

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.OptionalInt;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the stored links of {@code sparse} keep their promises on today's radio, with few changes.
@@ -99,7 +100,7 @@ public final class Repair {
   /** The ends of the links that were lost or added. */
   private final IntList changed;
 
-  private Repair(Spanner stored, Tuning tuning, Job job) {
+  private Repair(Spanner stored, int[] outsideLinks, Tuning tuning, Job job) {
     this.tuning = tuning;
     this.job = job;
     radio = stored.radio();
@@ -107,14 +108,68 @@ public final class Repair {
     budget = SparseSpanner.budget(radio.size(), tuning);
     cost = new ChangeCost(stored.links(), LinkCost.byQuality(radio.qualities()));
     wiring = new Wiring(radio, radio.relayPairs(job), cost, tuning, job);
+    wiring.draft.outsideLinks = outsideLinks;
     editor = new DraftEditor(wiring.draft, Level.of(tuning), job);
     changed = wiring.adopt(stored.links());
     changed.addAll(wiring.devices.linkTheRest());
   }
 
+  /**
+   * The links that a path within the bound can have on one side of a given link, at its shorter
+   * end.
+   */
+  public static int halfPath(Tuning tuning) {
+    return (Level.of(tuning).hops() - 1) / 2;
+  }
+
   public static Spanner ofSparse(Spanner stored, Tuning tuning, Job job) {
     return Assessment.of(
-        stored.radio(), job.scoped(() -> new Repair(stored, tuning, job).run()), tuning, job);
+        stored.radio(),
+        job.scoped(() -> new Repair(stored, new int[0], tuning, job).run()),
+        tuning,
+        job);
+  }
+
+  /**
+   * What is known of a spanner that shows only the surroundings of a change.
+   *
+   * @param checked the sites whose pairs, and the links that those can use, are all shown
+   * @param changed the sites at which the radio or the links have changed
+   * @param outsideLinks by site: its links to sites that are not shown
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Part(BitSet checked, IntList changed, int[] outsideLinks) {}
+
+  /**
+   * Repairs a part of a spanner that keeps no routes. It removes only links that the checked sites
+   * alone can need. Returns null if it cannot keep the cap.
+   */
+  public static @Nullable Spanner ofPart(Spanner stored, Part part, Tuning tuning, Job job) {
+    Links links = job.scoped(() -> new Repair(stored, part.outsideLinks, tuning, job).within(part));
+    if (links == null) {
+      return null;
+    }
+    int[] degrees = links.degrees();
+    Arrays.setAll(degrees, site -> degrees[site] + part.outsideLinks[site]);
+    return Spanner.of(stored.radio(), links, Assessment.attached(stored.radio(), links, degrees))
+        .withBound(Level.of(tuning).hops());
+  }
+
+  private @Nullable Links within(Part part) {
+    var unknown = (BitSet) part.checked.clone();
+    unknown.flip(0, radio.size());
+    editor.spare(unknown);
+    changed.addAll(part.changed);
+    wiring.devices.fitCap();
+    editor.mendTogether(part.checked.stream().toArray(), changed);
+    var enforcer = new CapEnforcer(wiring, tuning, new BitSet(), budget / 8, job);
+    enforcer.keepingPromises(editor);
+    if (!enforcer.isMet()) {
+      return null;
+    }
+    saveLinksNearChanges();
+    editor.pruneAt(part.checked);
+    return enforcer.isMet() ? wiring.toLinks() : null;
   }
 
   /** Without a cap nothing gives way, and every pair is kept within the editor's own bound. */

@@ -27,8 +27,9 @@ import java.util.stream.IntStream;
  *
  * <p>It lays {@link Stars}, adds links until no pair is too far apart, removes those that no pair
  * needs, and then searches for a cheaper set by simulated annealing. Every later step checks the
- * pairs that it could put above the bound, so the bound holds by construction. It runs on one
- * thread from a fixed seed.
+ * pairs that it could put above the bound, so the bound holds by construction. It draws from a
+ * fixed seed. A large deployment with no cap and no routes is searched in {@link Bands}, on several
+ * threads.
  */
 public final class SparseSpanner {
   /** The estimated memory, in bytes, of a site in the draft, the searches and their lists. */
@@ -73,12 +74,28 @@ public final class SparseSpanner {
    */
   private static final double BUDGETS_FOR_PARTS = 8;
 
+  /**
+   * The estimated memory, in bytes, of a site in a band's own radio and search, and of each end of
+   * its pairs.
+   */
+  private static final long BYTES_PER_BAND_SITE = 2 * BYTES_PER_SITE;
+
+  private static final long BYTES_PER_BAND_SLOT = 16;
+
   private final Radio radio;
   private final Adjacency pairs;
   private final Tuning tuning;
   private final Job job;
 
+  /** The budget at an effort of 1. */
+  private final long usual;
+
   private SparseSpanner(Radio radio, Tuning tuning, Job job) {
+    this(radio, tuning, usualBudget(radio.size()), job);
+  }
+
+  private SparseSpanner(Radio radio, Tuning tuning, long usual, Job job) {
+    this.usual = usual;
     this.radio = radio;
     this.tuning = tuning;
     this.job = job;
@@ -138,7 +155,9 @@ public final class SparseSpanner {
    */
   private Links links() {
     if (tuning.maxDegree() == 0) {
-      return search(false);
+      Bands bands =
+          tuning.routeStretch() == 0 && tuning.targetStretch() > 1 ? Bands.of(pairs) : null;
+      return bands == null || bands.count() == 1 ? search(false) : searchInBands(bands);
     }
     Components parts = Pairs.components(radio, job);
     radio.devices().stream()
@@ -174,13 +193,66 @@ public final class SparseSpanner {
   }
 
   private LinkList searchAlone(IntList sites, Tuning own) {
-    Radio part = ListedRadio.part(radio, sites.toArray(), job);
-    Links found = new SparseSpanner(part, own, job).search(true);
+    int[] members = sites.toArray();
+    return renumbered(
+        new SparseSpanner(ListedRadio.part(radio, pairs, members, job), own, job).search(true),
+        members);
+  }
+
+  private static LinkList renumbered(Links found, int[] members) {
     var links = new LinkList(found.size());
     for (int link = 0; link < found.size(); link++) {
-      links.add(sites.get(found.low(link)), sites.get(found.high(link)));
+      links.add(members[found.low(link)], members[found.high(link)]);
     }
     return links;
+  }
+
+  /**
+   * Gives the relays of each band a spanner of their own, and then mends and searches the seams.
+   */
+  private Links searchInBands(Bands bands) {
+    var found = new LinkList[bands.count()];
+    long atOnce =
+        (BYTES_PER_BAND_SITE * radio.size() + BYTES_PER_BAND_SLOT * pairs.end(radio.size() - 1))
+            / bands.count()
+            * Math.min(bands.count(), job.concurrency());
+    job.reserve(atOnce);
+    job.phase("searching for few links", bands.count());
+    job.forEach(
+        bands.count(),
+        1,
+        (band, next) -> {
+          int[] relays =
+              IntStream.range(bands.starts()[band], bands.starts()[next])
+                  .filter(site -> !radio.devices().get(site))
+                  .toArray();
+          Job own = job.alone();
+          found[band] =
+              relays.length == 0
+                  ? new LinkList()
+                  : renumbered(
+                      new SparseSpanner(
+                              ListedRadio.part(radio, pairs, relays, own),
+                              tuning,
+                              usual / radio.size() * relays.length,
+                              own)
+                          .search(false),
+                      relays);
+        });
+    job.release(atOnce);
+    var wiring = new Wiring(radio, pairs, LinkCost.byQuality(radio.qualities()), job);
+    for (LinkList links : found) {
+      IntStream.range(0, links.size())
+          .forEach(link -> wiring.draft.lay(links.first(link), links.second(link)));
+    }
+    wiring.devices.linkTheRest();
+    wiring.devices.spread();
+    var editor = new DraftEditor(wiring.draft, Level.of(tuning), job);
+    editor.mendEach(bands.seams().stream().toArray(), new IntList());
+    editor.pruneAt(bands.seams());
+    new Annealer(editor)
+        .sweep(bands.seams().stream(), tuning.budget(STEPS_PER_SITE * bands.seams().cardinality()));
+    return wiring.toLinks();
   }
 
   private Links search(boolean mayGiveWay) {
@@ -191,13 +263,15 @@ public final class SparseSpanner {
     if (level.hops() > 1
         && leaves > MODEST_STAR
         && IntStream.range(0, large.size())
-            .anyMatch(site -> large.links.degree(site) > 2 * MODEST_STAR)) {
+            .anyMatch(
+                site ->
+                    large.links.degree(site) > 2 * MODEST_STAR && hasChoosyLeaves(large, site))) {
       Start modest = start(level, MODEST_STAR);
       start = modest.linkCount() <= MODEST_SURCHARGE * start.linkCount() ? modest : start;
     }
-    long budget = budget(radio.size(), tuning);
+    long budget = tuning.budget((double) usual);
     if (level.hops() > 1 && !start.isForest(job)) {
-      new Annealer(start.editor()).everywhere(budget, usualBudget(radio.size()));
+      new Annealer(start.editor()).everywhere(budget, usual);
     }
     var enforcer = new CapEnforcer(start.wiring(), tuning, new BitSet(), budget, job);
     enforcer.keepingPromises(start.editor());
@@ -212,6 +286,17 @@ public final class SparseSpanner {
       enforcer.finish(start.editor());
     }
     return start.wiring().toLinks();
+  }
+
+  /**
+   * Whether most of a hub's leaves hear enough other sites to form small stars among themselves.
+   */
+  private boolean hasChoosyLeaves(Draft draft, int hub) {
+    return 2
+            * Arrays.stream(draft.links.slots(hub), 0, draft.links.degree(hub))
+                .filter(leaf -> pairs.degree(leaf) > MODEST_STAR / 4)
+                .count()
+        > draft.links.degree(hub);
   }
 
   private record Start(Wiring wiring, DraftEditor editor) {

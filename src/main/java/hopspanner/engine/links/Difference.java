@@ -35,9 +35,12 @@ public final class Difference<L extends LinkItem> {
   private long staleCount;
   private final BitSet reversed = new BitSet();
   private boolean sharesNode;
-  private boolean repairing;
+  private final boolean repairing;
 
-  public Difference(Deployment deployment, Spanner spanner, Configuration config, Job job) {
+  /** See {@link #of} for {@code repairing}. */
+  public Difference(
+      Deployment deployment, Spanner spanner, boolean repairing, Configuration config, Job job) {
+    this.repairing = repairing;
     this.deployment = deployment;
     this.spanner = spanner;
     this.job = job;
@@ -57,8 +60,7 @@ public final class Difference<L extends LinkItem> {
       boolean repairing,
       Configuration config,
       Job job) {
-    var difference = new Difference<L>(deployment, spanner, config, job);
-    difference.repairing = repairing;
+    var difference = new Difference<L>(deployment, spanner, repairing, config, job);
     job.phase("comparing with the stored relationships", spanner.links().size());
     source.forEachLink(config.type(), difference::compare);
     if (!difference.sharesNode && difference.staleCount > 0 && !config.replace()) {

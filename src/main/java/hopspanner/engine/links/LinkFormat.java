@@ -21,7 +21,7 @@ public final class LinkFormat {
   public static final String KIND = "kind";
 
   /** The estimated memory, in bytes, of a relationship's handle and its entry in a list. */
-  static final long BYTES_PER_HELD_LINK = 80;
+  public static final long BYTES_PER_HELD_LINK = 80;
 
   private LinkFormat() {}
 

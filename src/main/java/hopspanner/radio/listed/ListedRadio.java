@@ -91,11 +91,11 @@ public final class ListedRadio implements Radio {
   }
 
   /**
-   * Some sites of a radio that hear no site outside, as a radio of their own. Site i of the part is
-   * {@code members[i]}. The members are ascending, so an algorithm gives the same links as if the
-   * part were the whole deployment.
+   * Some sites of a radio with their pairs among each other, as a radio of their own. Site i of the
+   * part is {@code members[i]}. The members are ascending, so an algorithm gives the same links as
+   * if the part were the whole deployment.
    */
-  public static Radio part(Radio whole, int[] members, Job job) {
+  public static Radio part(Radio whole, Adjacency relayPairs, int[] members, Job job) {
     Station[] stations =
         Arrays.stream(members)
             .filter(whole::isLocated)
@@ -111,7 +111,7 @@ public final class ListedRadio implements Radio {
     var devices = new BitSet();
     var gateways = new BitSet();
     var found = new LinkList();
-    Radio.Listener listener = whole.listener();
+
     Qualities qualities = whole.qualities();
     for (int site = 0; site < members.length; site++) {
       devices.set(site, whole.devices().get(members[site]));
@@ -119,9 +119,17 @@ public final class ListedRadio implements Radio {
       for (int other :
           devices.get(site)
               ? whole.acrossRoles(members[site])
-              : listener.heardBy(members[site], members[site] + 1).toArray()) {
-        job.reserveItem(found.size(), LinkList.BYTES_PER_LINK);
-        found.add(site, Arrays.binarySearch(members, other));
+              : relayPairs.neighbours(members[site])) {
+        // Where the members have no gaps, the difference of two sites is that of their places.
+        int guess = site + other - members[site];
+        int place =
+            guess >= 0 && guess < members.length && members[guess] == other
+                ? guess
+                : Arrays.binarySearch(members, other);
+        if (place > site || (place >= 0 && devices.get(site))) {
+          job.reserveItem(found.size(), LinkList.BYTES_PER_LINK);
+          found.add(site, place);
+        }
       }
     }
     Links pairs = Links.of(members.length, job, found);

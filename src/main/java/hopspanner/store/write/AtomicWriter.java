@@ -4,9 +4,14 @@ import hopspanner.engine.Footprint;
 import hopspanner.engine.config.Configuration;
 import hopspanner.engine.config.RecordBook;
 import hopspanner.engine.config.SpannerRecord;
+import hopspanner.engine.links.Difference;
 import hopspanner.engine.write.Changes;
 import hopspanner.runtime.Job;
+import hopspanner.store.Retryable;
+import hopspanner.store.nodes.DatabaseSource;
+import hopspanner.store.nodes.RelationshipItem;
 import hopspanner.store.record.Records;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
@@ -25,6 +30,28 @@ final class AtomicWriter extends TransactionWriter {
     WriteTurn.take(db, tx, config.type());
     Records.lock(tx, config.type());
     return new AtomicWriter(tx, config, job);
+  }
+
+  /**
+   * Writes some links of a difference and deletes its stale relationships. If that changes
+   * anything, it writes the record too.
+   */
+  Changes patch(
+      DatabaseSource source,
+      Difference<RelationshipItem> difference,
+      int[] links,
+      SpannerRecord record) {
+    requireRoom(links.length, difference.stale().size());
+    Changes changes = apply(source, difference, links);
+    if (changes.vanished() > 0) {
+      throw Retryable.afterDeletion();
+    }
+    if (links.length > 0
+        || !difference.stale().isEmpty()
+        || !Objects.equals(record.stretchBound(), records().require(config).stretchBound())) {
+      finish(record.stamped(true), false);
+    }
+    return changes;
   }
 
   @Override

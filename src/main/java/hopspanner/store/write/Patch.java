@@ -15,7 +15,6 @@ import hopspanner.engine.write.Changes;
 import hopspanner.geometry.grid.Grid;
 import hopspanner.geometry.grid.QuarteredGrid;
 import hopspanner.runtime.Job;
-import hopspanner.store.Retryable;
 import hopspanner.store.nodes.DatabaseSource;
 import hopspanner.store.nodes.RelationshipItem;
 import hopspanner.store.nodes.SiteNodes;
@@ -74,7 +73,7 @@ final class Patch {
         new Deployment(new SelectedNodes(source, record.keptKeys(), job), record.range(), job);
     nodes = new SiteNodes(source, deployment);
     spanner = Algorithm.PLANE_LOCAL.build(deployment.radio(), Tuning.DEFAULT, job);
-    difference = new Difference<>(deployment, spanner, config, job);
+    difference = new Difference<>(deployment, spanner, false, config, job);
     var compared = new HashSet<Relationship>();
     for (Node node : affected) {
       job.check();
@@ -155,14 +154,7 @@ final class Patch {
         Arrays.stream(difference.toWrite())
             .filter(l -> isAffected.test(spanner.source(l)) || isAffected.test(spanner.target(l)))
             .toArray();
-    writer.requireRoom(links.length, difference.stale().size());
-    Changes changes = writer.apply(nodes.source(), difference, links);
-    if (changes.vanished() > 0) {
-      throw Retryable.afterDeletion();
-    }
-    if (links.length > 0 || !difference.stale().isEmpty()) {
-      writer.finish(record.stamped(true), false);
-    }
+    Changes changes = writer.patch(nodes.source(), difference, links, record);
     return new Updater.Updated(
         seen.size(), changes.created(), changes.deleted(), nodes.deployment().warnings());
   }

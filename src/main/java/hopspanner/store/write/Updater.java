@@ -4,6 +4,8 @@ import hopspanner.construction.Algorithm;
 import hopspanner.construction.Trait;
 import hopspanner.engine.Summary;
 import hopspanner.engine.config.Configuration;
+import hopspanner.engine.config.KeptKeys;
+import hopspanner.engine.config.Key;
 import hopspanner.engine.config.Selection;
 import hopspanner.engine.config.SpannerRecord;
 import hopspanner.engine.input.Deployment;
@@ -17,6 +19,7 @@ import hopspanner.store.record.Records;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +36,17 @@ public final class Updater {
    * full rebuild. More tries avoid more rebuilds, but waste more work when many nodes have moved.
    */
   private static final int ROUNDS = 3;
+
+  /** The keys with which the surroundings of a change cannot be read alone. */
+  private static final List<Key<?>> NEED_ALL_NODES =
+      List.of(
+          Key.GATEWAY_LABEL,
+          Key.SURVEY_TYPE,
+          Key.SENSITIVITY,
+          Key.RANGE_PROPERTY,
+          Key.USE_HEIGHTS,
+          Key.OBSTACLE_LABEL,
+          Key.TERRAIN_LABEL);
 
   /** The row of {@code spanner.update}. */
   public record Updated(
@@ -72,15 +86,12 @@ public final class Updater {
     List<Place> given = places(changed, formerPoints);
     Algorithm algorithm = record.keptKeys().algorithm();
     if (algorithm.has(Trait.PROMISES_TARGET)) {
-      WrittenSpanner repaired = writer.repair();
-      Summary summary = Summary.of(repaired.plan(), new Configuration(null), job);
-      return new Updated(
-          summary.nodeCount(), repaired.created(), repaired.deleted(), summary.warnings());
+      return patchOrRepair(changed, formerPoints.stream().map(NodeItem::position).toList());
     }
     if (!algorithm.has(Trait.LOCAL)) {
       return rebuild(
           List.of(
-              "Only a planeLocal spanner can be updated in place."
+              "Only sparse and planeLocal can be updated in place."
                   + (algorithm.repairsInPlace() ? " spanner.repair changes fewer links." : "")));
     }
     if (!record.complete()) {
@@ -105,6 +116,66 @@ public final class Updater {
       job.releaseTo(reserved);
     }
     return rebuild(List.of("Many nodes have moved that are not among the changes."));
+  }
+
+  private Updated patchOrRepair(Set<Node> changed, List<Position> deleted) {
+    if (changed.isEmpty() && deleted.isEmpty()) {
+      return repair(List.of());
+    }
+    var nearby = new NearbyNodes(tx, record);
+    List<String> hindrances = hindrancesToSparse(nearby, !deleted.isEmpty());
+    long reserved = job.reserved();
+    for (int round = 0; round < ROUNDS && hindrances.isEmpty(); round++) {
+      var patch =
+          new SparsePatch(
+              tx, new PatchArea(nearby, record, changed, deleted, job), record, changed, job);
+      if (patch.unreported().isEmpty()) {
+        Updated done = patch.write(writer, config);
+        return done != null
+            ? done
+            : repair(List.of("The surroundings of the change had no room under maxDegree."));
+      }
+      changed.addAll(patch.unreported());
+      job.releaseTo(reserved);
+    }
+    return repair(
+        hindrances.isEmpty()
+            ? List.of("Many nodes have changed that are not among the changes.")
+            : hindrances);
+  }
+
+  /** Why the surroundings of a change are not enough; empty if they are. */
+  private List<String> hindrancesToSparse(NearbyNodes nearby, boolean hasPoints) {
+    KeptKeys keys = record.keptKeys();
+    if (keys.algorithm() != Algorithm.SPARSE) {
+      return List.of("Only sparse and planeLocal can be updated in place.");
+    }
+    Optional<Key<?>> wide = NEED_ALL_NODES.stream().filter(keys::has).findFirst();
+    if (wide.isPresent()) {
+      return List.of("The key " + wide.get().name() + " needs the whole deployment.");
+    }
+    if (!record.complete() || !record.findings().gaveWay().isEmpty()) {
+      return List.of(
+          record.complete()
+              ? "A promise has given way, and is tried again."
+              : "The spanner was incomplete.");
+    }
+    return !keys.isMeasured()
+        ? nearby.hindrances()
+        : hasPoints
+            ? List.of(
+                "A point does not say whom a deleted node heard. Pass its former neighbours"
+                    + " instead.")
+            : List.of();
+  }
+
+  private Updated repair(List<String> reasons) {
+    WrittenSpanner repaired = writer.repair();
+    Summary summary = Summary.of(repaired.plan(), new Configuration(null), job);
+    var warnings = new ArrayList<>(summary.warnings());
+    reasons.forEach(
+        reason -> warnings.add("This was a full repair, which read every node. " + reason));
+    return new Updated(summary.nodeCount(), repaired.created(), repaired.deleted(), warnings);
   }
 
   private List<Place> places(Set<Node> changed, List<Point> formerPoints) {
