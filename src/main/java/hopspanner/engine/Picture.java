@@ -1,7 +1,9 @@
 package hopspanner.engine;
 
 import hopspanner.analysis.design.Design;
+import hopspanner.analysis.planning.CollectionTree;
 import hopspanner.analysis.planning.CriticalSites;
+import hopspanner.analysis.planning.WorkingLinks;
 import hopspanner.construction.Trait;
 import hopspanner.construction.common.Crossings;
 import hopspanner.construction.common.Spanner;
@@ -17,6 +19,7 @@ import hopspanner.radio.Radio;
 import hopspanner.radio.Stretch;
 import hopspanner.radio.listed.Obstacles;
 import hopspanner.radio.listed.Propagation;
+import hopspanner.radio.listed.Station;
 import hopspanner.render.BaseMap;
 import hopspanner.render.GeoJsonMap;
 import hopspanner.render.Georeference;
@@ -25,12 +28,14 @@ import hopspanner.render.KmlMap;
 import hopspanner.render.MapContent;
 import hopspanner.render.MapPoints;
 import hopspanner.render.SvgMap;
+import hopspanner.render.Trees;
 import hopspanner.runtime.Job;
 import hopspanner.runtime.SpannerException;
 import hopspanner.util.IntList;
 import hopspanner.util.Quoting;
 import hopspanner.util.Text;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -72,7 +77,11 @@ public record Picture(String content, String mediaType) {
     return of(
         stored,
         new MapContent.Marks(
-            List.of(), List.of(), locatedGateways(stored.spanner().radio()), new IntList()),
+            List.of(),
+            List.of(),
+            IntList.of(stored.spanner().radio().gateways().stream().toArray()),
+            new IntList(),
+            null),
         config,
         georeference,
         job);
@@ -87,8 +96,30 @@ public record Picture(String content, String mediaType) {
       Job job) {
     Deployment deployment = stored.deployment();
     KeptKeys keys = stored.record().keptKeys();
+    IntList gateways = plan.gateways();
+    var working = gateways.isEmpty() ? null : new WorkingLinks(stored.spanner(), job);
+    Trees trees =
+        working == null
+            ? null
+            : Trees.of(
+                deployment.radio(),
+                keys.has(Key.GATEWAY_LABEL)
+                        && gateways.toSet().equals(deployment.radio().gateways())
+                    ? CollectionTree.of(working, gateways, Integer.MAX_VALUE, true, job)
+                    : CollectionTree.byHops(working, gateways, job),
+                new BitSet(),
+                -1,
+                job);
     return of(
-        stored.record().type() + ": " + keys.algorithm().key(),
+        trees == null
+            ? stored.record().type() + ": " + keys.algorithm().key()
+            : Text.count(gateways.size(), "gateway")
+                + (plan.relays().isEmpty()
+                    ? " for " + Text.count(deployment.size(), "node")
+                    : ", and "
+                        + Text.count(plan.relays().size(), "relay")
+                        + " to join the components"),
+        deployment.newSite(),
         keys,
         keys.algorithm().has(Trait.AVOIDS_CROSSINGS),
         stored.spanner(),
@@ -98,7 +129,7 @@ public record Picture(String content, String mediaType) {
             site -> deployment.source().id(deployment.node(site)),
             config,
             job),
-        plan,
+        new MapContent.Marks(List.of(), plan.relays(), gateways, plan.critical(), trees),
         config,
         georeference,
         job);
@@ -109,17 +140,18 @@ public record Picture(String content, String mediaType) {
       DesignPlan plan, Configuration config, @Nullable Georeference georeference, Job job) {
     Design design = plan.design();
     Radio radio = design.radio();
+    BitSet newSites =
+        IntList.of(IntStream.range(0, radio.size()).filter(design::isNew).toArray()).toSet();
     var marks =
         new MapContent.Marks(
             List.of(),
-            IntStream.range(0, radio.size())
-                .filter(site -> design.isNew(site) && !radio.gateways().get(site))
-                .mapToObj(site -> Propagation.station(radio, site))
-                .toList(),
-            locatedGateways(radio),
-            new IntList());
+            List.of(),
+            IntList.of(radio.gateways().stream().toArray()),
+            new IntList(),
+            Trees.of(radio, design.tree(), newSites, design.goal().maxHops(), job));
     return of(
-        plan.purchases() + ", for " + Text.number(design.cost()),
+        "Buy " + plan.purchases() + ", for a cost of " + Text.number(design.cost()),
+        plan.deployment().newSite(),
         plan.keys(),
         false,
         plan.spanner(),
@@ -135,12 +167,9 @@ public record Picture(String content, String mediaType) {
         job);
   }
 
-  private static IntList locatedGateways(Radio radio) {
-    return IntList.of(radio.gateways().stream().filter(radio::isLocated).toArray());
-  }
-
   private static Picture of(
       String title,
+      Station newSite,
       KeptKeys keys,
       boolean marksCrossings,
       Spanner spanner,
@@ -174,7 +203,9 @@ public record Picture(String content, String mediaType) {
             names,
             Stretch.of(radio, spanner.links(), job),
             CriticalSites.count(spanner.links(), job),
-            new MapContent.Marks(crossings, plan.relays(), plan.gateways(), plan.critical()));
+            newSite,
+            new MapContent.Marks(
+                crossings, plan.relays(), plan.gateways(), plan.critical(), plan.trees()));
     BaseMap base = config.get(Key.TILES).map(BaseMap::of).orElse(null);
     return switch (config.value(Key.FORMAT)) {
       case "svg" -> new Picture(SvgMap.of(content, job), "image/svg+xml");

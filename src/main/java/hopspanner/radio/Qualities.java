@@ -40,6 +40,10 @@ public final class Qualities {
         Arrays.stream(old).mapToDouble(i -> etx[i]).toArray());
   }
 
+  public QualityScale scale() {
+    return scale;
+  }
+
   public boolean givesDelivery() {
     return scale.givesDelivery();
   }

@@ -65,7 +65,7 @@ public final class GeoJsonMap {
               : feature("MultiLineString", lines.toString(), properties));
     }
     content
-        .relays()
+        .newRelays()
         .forEach(
             relay -> features.add(feature("Point", position(relay), "\"role\":\"relay to add\"")));
     content

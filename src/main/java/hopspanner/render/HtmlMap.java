@@ -30,6 +30,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.GeometryFactory;
 
 /**
@@ -60,7 +61,8 @@ public final class HtmlMap {
                     + Resources.text(HtmlMap.class, "map.css"),
             "library", leaflet("js").replaceAll("//# sourceMappingURL.*|https://leafletjs.com", ""),
             "script",
-                Stream.of("paint.js", "profile.js", "map.js")
+                Stream.of(
+                        "network.js", "styles.js", "paint.js", "profile.js", "answers.js", "map.js")
                     .map(name -> Resources.text(HtmlMap.class, name))
                     .collect(Collectors.joining()),
             "data", data(content, holes, base, job));
@@ -115,7 +117,7 @@ public final class HtmlMap {
     Points sites = content.points();
     Spanner spanner = content.spanner();
     Links links = spanner.links();
-    var sheet = new Projection(content, base != null, job);
+    var sheet = new Projection(content, base != null, false, job);
     double precision =
         Math.pow(
             10,
@@ -130,6 +132,8 @@ public final class HtmlMap {
     data.put("world", sheet.isWorld());
     data.put("x", array(job, sites.size(), site -> PathData.round(sheet.at(site).x, precision)));
     data.put("y", array(job, sites.size(), site -> PathData.round(sheet.at(site).y, precision)));
+    Envelope bulk = Bulk.of(IntStream.range(0, sites.size()).mapToObj(sheet::at).toList());
+    data.put("bulk", List.of(bulk.getMinX(), bulk.getMinY(), bulk.getMaxX(), bulk.getMaxY()));
     data.put("origin", sheet.onFirstTile());
     if (base != null) {
       data.put("tiles", Escape.json(base.pattern()));
@@ -150,6 +154,16 @@ public final class HtmlMap {
                       ? 0
                       : factor * Propagation.station(radio, site).range()));
     }
+    Optional.ofNullable(content.marks().trees())
+        .ifPresent(trees -> PlanData.addRoutes(data, radio, trees, job));
+    PlanData.addLinkFigures(data, content, job);
+    Propagation.budget(radio)
+        .ifPresent(
+            budget ->
+                data.put("coverage", PredictedCoverage.of(content, budget, sheet, bulk, job)));
+    data.put(
+        "relayLinks",
+        Escape.json(PathData.of(PlanData.relayLinks(content, sheet, job), precision, job)));
     data.put("devices", spanner.radio().devices().stream().boxed().toList());
     data.put("gateways", Arrays.toString(content.marks().gateways().toArray()));
     data.put("relays", places(sheet.at(content.relays()), precision));
@@ -166,8 +180,7 @@ public final class HtmlMap {
     data.put("links", array(job, links.size(), link -> links.low(link) + "," + links.high(link)));
     data.put("histogram", content.stretch().histogram());
     data.put("worstPair", content.stretch().worstPair());
-    data.put("backbone", Escape.json(PathData.links(content, false, sheet, precision, job)));
-    data.put("attachments", Escape.json(PathData.links(content, true, sheet, precision, job)));
+
     data.put("graticule", Escape.json(PathData.of(sheet.graticule().stream(), precision, job)));
     data.put(
         "grid",
@@ -200,7 +213,7 @@ public final class HtmlMap {
     return sheet.at(line.stream().map(content.ground()::place).toList());
   }
 
-  private static String array(Job job, int size, IntFunction<Object> item) {
+  static String array(Job job, int size, IntFunction<Object> item) {
     return IntStream.range(0, size)
         .peek(job::tick)
         .mapToObj(item)

@@ -87,7 +87,7 @@ public final class KmlMap {
                     site -> placemark(content.names().get(site), style, point(at.apply(site))));
     folder("Critical nodes", marked.apply(content.marks().critical(), "critical"));
     folder("Gateways", marked.apply(content.marks().gateways(), "gateway"));
-    List<Coordinate> relays = content.relays();
+    List<Coordinate> relays = content.newRelays();
     folder(
         "Relays to add",
         IntStream.range(0, relays.size())

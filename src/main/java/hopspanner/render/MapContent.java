@@ -11,6 +11,7 @@ import hopspanner.util.IntList;
 import hopspanner.util.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,6 +27,7 @@ import org.locationtech.jts.geom.Polygon;
  * are plain text, not yet escaped.
  *
  * @param ground the sites' positions in the map's coordinates
+ * @param newSite the make of a node for which coverage is predicted
  * @param names one name for each site
  */
 public record MapContent(
@@ -36,17 +38,27 @@ public record MapContent(
     List<String> names,
     Stretch stretch,
     long cutNodeCount,
+    Station newSite,
     Marks marks) {
   /**
    * What is drawn over the network.
    *
    * @param crossings for each crossing, the two ends of one link and then the two ends of the other
-   * @param relays the new relays that a plan proposes
+   * @param relays the new relays that a plan proposes, which are no sites
+   * @param trees null if the map has no gateways
    */
   public record Marks(
-      List<List<Integer>> crossings, List<Station> relays, IntList gateways, IntList critical) {
-    boolean isPlan() {
-      return !gateways.isEmpty();
+      List<List<Integer>> crossings,
+      List<Station> relays,
+      IntList gateways,
+      IntList critical,
+      @Nullable Trees trees) {
+    /** The new sites that are no gateways. */
+    IntStream newRelaySites() {
+      BitSet isGateway = gateways.toSet();
+      return trees == null
+          ? IntStream.empty()
+          : trees.newSites().stream().filter(site -> !isGateway.get(site));
     }
   }
 
@@ -103,6 +115,16 @@ public record MapContent(
         .toList();
   }
 
+  /** The places of all relays to add, whether a plan's or a design's. */
+  List<Coordinate> newRelays() {
+    return Stream.concat(
+            relays().stream(),
+            marks
+                .newRelaySites()
+                .mapToObj(site -> new Coordinate(points().x(site), points().y(site))))
+        .toList();
+  }
+
   /** The figures under the title. */
   String summary() {
     return String.join(
@@ -110,7 +132,7 @@ public record MapContent(
             Text.count(names.size(), "node"),
             Text.count(spanner.links().size(), "link"),
             radio)
-        + (stretch.max() == 0
+        + (stretch.max() == 0 || marks.trees() != null
             ? ""
             : " · at most " + Text.count(stretch.max(), "hop") + " per radio hop");
   }
@@ -118,10 +140,21 @@ public record MapContent(
   /** The second line of figures, which also counts the nodes and links that cannot be drawn. */
   String details() {
     long unlocated = names.size() - (long) points().size();
-    return Text.format(
-            "Largest degree %d · %s",
-            Arrays.stream(spanner.links().degrees()).max().orElse(0),
-            Text.count(cutNodeCount, "cut node"))
+    Trees trees = marks.trees();
+    long unserved =
+        trees == null ? 0 : Arrays.stream(trees.colours()).filter(colour -> colour < 0).count();
+    return (trees == null
+            ? Text.format(
+                "Largest degree %d · %s",
+                Arrays.stream(spanner.links().degrees()).max().orElse(0),
+                Text.count(cutNodeCount, "cut node"))
+            : "Routes of at most "
+                + Text.count(
+                    IntStream.range(0, names.size()).map(trees.routes()::hops).max().orElse(0),
+                    "hop")
+                + (unserved == 0
+                    ? " from every node"
+                    : " · " + Text.count(unserved, "node") + " with no route"))
         + (marks.crossings().isEmpty()
             ? ""
             : " · " + Text.count(marks.crossings().size(), "crossing") + " marked")

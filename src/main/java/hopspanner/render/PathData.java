@@ -3,6 +3,7 @@ package hopspanner.render;
 import hopspanner.construction.common.Spanner;
 import hopspanner.runtime.Job;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateArrays;
@@ -27,14 +28,14 @@ final class PathData {
     return out.toString();
   }
 
-  /** The backbone links, or the attachments. */
+  /** The links whose numbers pass a test. */
   static String links(
-      MapContent content, boolean attachments, Projection sheet, double precision, Job job) {
+      MapContent content, IntPredicate chosen, Projection sheet, double precision, Job job) {
     Spanner spanner = content.spanner();
     return of(
         content
             .drawnLinks()
-            .filter(link -> spanner.isAttachment(link) == attachments)
+            .filter(chosen)
             .boxed()
             .flatMap(link -> sheet.lines(spanner.source(link), spanner.target(link)).stream()),
         precision,

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.Intersection;
 import org.locationtech.jts.geom.Coordinate;
@@ -41,8 +42,11 @@ final class Projection {
   private final Envelope extent = new Envelope();
   private final double scale;
 
-  /** Under a base map, the sheet is a part of the Web Mercator map. */
-  Projection(MapContent content, boolean mercator, Job job) {
+  /**
+   * Under a base map, the sheet is a part of the Web Mercator map. A cropped sheet holds only the
+   * {@link Bulk} of the nodes.
+   */
+  Projection(MapContent content, boolean mercator, boolean cropped, Job job) {
     MapPoints ground = content.ground();
     this.mercator = mercator;
     points = ground.points();
@@ -55,11 +59,18 @@ final class Projection {
             && centre != null
             && IntStream.range(0, points.size())
                 .anyMatch(i -> globe.at(i).dot(centre) < WIDEST_REGION_COSINE);
-    for (int site = 0; site < points.size(); site++) {
-      job.tick(site);
-      extent.expandToInclude(flat(points.x(site), points.y(site)));
+    List<Coordinate> places =
+        Stream.concat(
+                IntStream.range(0, points.size())
+                    .peek(job::tick)
+                    .mapToObj(site -> flat(points.x(site), points.y(site))),
+                content.relays().stream().map(relay -> flat(relay.x, relay.y)))
+            .toList();
+    if (cropped && !world) {
+      extent.init(Bulk.of(places));
+    } else {
+      places.forEach(extent::expandToInclude);
     }
-    content.relays().forEach(relay -> extent.expandToInclude(flat(relay.x, relay.y)));
     graticule(this::flat).forEach(line -> line.forEach(extent::expandToInclude));
     double longer = Math.max(extent.getWidth(), extent.getHeight());
     extent.expandBy(longer > 0 ? 0.03 * longer : ground.range());
@@ -111,6 +122,10 @@ final class Projection {
     List<Coordinate> at = ends.stream().map(site -> at(site.intValue())).toList();
     return requireNonNullElse(
         Intersection.intersection(at.get(0), at.get(1), at.get(2), at.get(3)), at.get(0));
+  }
+
+  boolean shows(Coordinate place) {
+    return place.x >= 0 && place.y >= 0 && place.x <= width() && place.y <= height();
   }
 
   boolean isWorld() {

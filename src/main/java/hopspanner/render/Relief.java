@@ -1,17 +1,13 @@
 package hopspanner.render;
 
-import hopspanner.geometry.Points;
-import hopspanner.geometry.Space;
 import hopspanner.radio.listed.Terrain;
-import hopspanner.radio.listed.Tile;
 import hopspanner.runtime.Job;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.DoubleSummaryStatistics;
-import java.util.List;
-import java.util.function.BiFunction;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * The terrain under a sheet, as a grid of heights in rows from the top left, and as a hillshade
@@ -27,12 +23,6 @@ final class Relief {
    */
   private static final int SIDE = 560;
 
-  /**
-   * The projection is inverted on a grid with this many steps each way, and interpolated between
-   * the grid's points. More steps are more accurate, but each point costs a run of Newton's method.
-   */
-  private static final int ANCHORS = 16;
-
   private static final int UNKNOWN = 0xFFFF;
 
   final int columns;
@@ -45,61 +35,20 @@ final class Relief {
 
   Relief(MapContent content, Terrain terrain, Projection sheet, Job job) {
     job.reserve(BYTES_PER_CELL * SIDE * SIDE);
-    columns = (int) Math.max(2, Math.rint(SIDE * sheet.width() / Projection.SHEET));
-    rows = (int) Math.max(2, Math.rint(SIDE * sheet.height() / Projection.SHEET));
+    var grid =
+        new SheetGrid(content, sheet, new Envelope(0, sheet.width(), 0, sheet.height()), SIDE);
+    columns = grid.columns;
+    rows = grid.rows;
     step = sheet.width() / columns / sheet.scale();
-    var east = new double[(ANCHORS + 1) * (ANCHORS + 1)];
-    var north = new double[east.length];
-    for (int i = 0; i < east.length; i++) {
-      Coordinate own =
-          under(
-              new Coordinate(
-                  sheet.width() * (i % (ANCHORS + 1)) / ANCHORS,
-                  sheet.height() * Math.floorDiv(i, ANCHORS + 1) / ANCHORS),
-              content,
-              sheet);
-      east[i] = own.x;
-      north[i] = own.y;
-    }
-    var xs = new Tile(0, 0, columns / (double) ANCHORS, rows / (double) ANCHORS, ANCHORS + 1, east);
-    var ys = new Tile(0, 0, xs.stepX(), xs.stepY(), ANCHORS + 1, north);
     heights = new double[columns * rows];
     Arrays.setAll(
         heights,
         i -> {
           job.tick(i);
-          double column = i % columns + 0.5;
-          double row = Math.floorDiv(i, columns) + 0.5;
-          return terrain.ground(xs.ground(column, row), ys.ground(column, row));
+          Coordinate at = grid.place(i);
+          return terrain.ground(at.x, at.y);
         });
     known = Arrays.stream(heights).filter(Double::isFinite).summaryStatistics();
-  }
-
-  /**
-   * Inverts the projection by Newton's method: returns the deployment's coordinates of a point on
-   * the sheet.
-   */
-  private static Coordinate under(Coordinate goal, MapContent content, Projection sheet) {
-    Points own = content.spanner().radio().points();
-    BiFunction<Double, Double, Coordinate> onSheet =
-        (x, y) -> sheet.at(List.of(content.ground().place(new Coordinate(x, y)))).get(0);
-    double nudge = own.space() == Space.SPHERE ? 1e-5 : 1e-3 / sheet.scale();
-    var guess = new Coordinate(own.x(0), own.y(0));
-    for (int i = 0; i < 6; i++) {
-      Coordinate here = onSheet.apply(guess.x, guess.y);
-      Coordinate right = onSheet.apply(guess.x + nudge, guess.y);
-      Coordinate up = onSheet.apply(guess.x, guess.y + nudge);
-      double area = (right.x - here.x) * (up.y - here.y) - (right.y - here.y) * (up.x - here.x);
-      guess.x +=
-          nudge
-              * ((goal.x - here.x) * (up.y - here.y) - (goal.y - here.y) * (up.x - here.x))
-              / area;
-      guess.y +=
-          nudge
-              * ((right.x - here.x) * (goal.y - here.y) - (right.y - here.y) * (goal.x - here.x))
-              / area;
-    }
-    return guess;
   }
 
   double lowest() {

@@ -1,5 +1,6 @@
 package hopspanner.render;
 
+import hopspanner.construction.common.Spanner;
 import hopspanner.radio.listed.Terrain;
 import hopspanner.runtime.Job;
 import hopspanner.util.IntList;
@@ -8,7 +9,9 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * A static picture with a title, a legend and a scale bar, in Okabe and Ito's colour-blind-safe
@@ -17,6 +20,7 @@ import org.locationtech.jts.geom.Coordinate;
 public final class SvgMap {
   private static final String BLUE = "#0072b2";
   private static final String ORANGE = "#e69f00";
+  private static final String PURPLE = "#b5367f";
 
   /**
    * Paths keep two decimals of a sheet unit. More decimals allow a deeper zoom, but enlarge the
@@ -45,8 +49,7 @@ public final class SvgMap {
           "critical node",
           "d=\"M-6 0L0-6L6 0L0 6Z\" fill=\"none\" stroke=\"#d55e00\" stroke-width=\"2\"");
   private static final Symbol GATEWAY =
-      new Symbol(
-          "gateway", "d=\"M-5-5H5V5H-5Z\" fill=\"#009e73\" stroke=\"#fff\" stroke-width=\"1.2\"");
+      new Symbol("gateway", "d=\"M-6-6H6V6H-6Z\" fill=\"#fff\" stroke=\"#000\" stroke-width=\"3\"");
   private static final Symbol RELAY =
       new Symbol(
           "relay to add",
@@ -63,7 +66,7 @@ public final class SvgMap {
   private SvgMap(MapContent content, Job job) {
     this.content = content;
     this.job = job;
-    sheet = new Projection(content, false, job);
+    sheet = new Projection(content, false, true, job);
   }
 
   public static String of(MapContent content, Job job) {
@@ -85,7 +88,7 @@ public final class SvgMap {
     svg.append(
         Text.format(
             "<text x=\"30\" y=\"62\">%s</text>\n<text x=\"30\" y=\"82\">%s</text>\n",
-            Escape.markup(content.summary()), Escape.markup(content.details())));
+            Escape.markup(content.summary()), Escape.markup(content.details() + strays())));
     svg.append(
         Text.format(
             "<svg x=\"%.1f\" y=\"%.0f\" width=\"%.1f\" height=\"%.1f\">\n",
@@ -96,6 +99,14 @@ public final class SvgMap {
     svg.append(Text.format("</svg>\n<g transform=\"translate(30 %.0f)\">\n", bottom));
     drawLegend();
     return svg.append("</g>\n</svg>\n").toString();
+  }
+
+  private String strays() {
+    long count =
+        IntStream.range(0, content.points().size())
+            .filter(site -> !sheet.shows(sheet.at(site)))
+            .count();
+    return count == 0 ? "" : " · " + Text.count(count, "node") + " outside the picture";
   }
 
   private void drawGround() {
@@ -129,9 +140,32 @@ public final class SvgMap {
                 Math.min(
                     Math.max(1.6, sheet.scale() * content.ground().range() / 22),
                     110 / Math.sqrt(content.points().size()))));
-    dot *= content.marks().isPlan() && dot > 2.5 ? 0.6 : 1;
-    stroke(PathData.links(content, true, sheet, PRECISION, job), ORANGE, dot * 0.35);
-    stroke(PathData.links(content, false, sheet, PRECISION, job), BLUE, dot * 0.4);
+    Trees trees = content.marks().trees();
+    Spanner spanner = content.spanner();
+    dot *= trees != null && dot > 2.5 ? 0.6 : 1;
+    if (trees == null) {
+      stroke(
+          PathData.links(content, spanner::isAttachment, sheet, PRECISION, job),
+          ORANGE,
+          dot * 0.35);
+      stroke(
+          PathData.links(content, link -> !spanner.isAttachment(link), sheet, PRECISION, job),
+          BLUE,
+          dot * 0.4);
+    }
+    for (int colour = -1; trees != null && colour < Trees.PALETTE.size(); colour++) {
+      int own = colour;
+      stroke(
+          PathData.links(
+              content,
+              link -> trees.colourOf(spanner.source(link), spanner.target(link)) == own,
+              sheet,
+              PRECISION,
+              job),
+          colour < 0 ? "#ccc" : Trees.PALETTE.get(colour),
+          dot * (colour < 0 ? 0.25 : 0.45));
+    }
+    stroke(PathData.of(PlanData.relayLinks(content, sheet, job), PRECISION, job), PURPLE, 1.2);
     for (int site = 0; site < content.points().size(); site++) {
       job.tick(site);
       Coordinate at = sheet.at(site);
@@ -142,7 +176,9 @@ public final class SvgMap {
               at.x,
               at.y,
               attached ? 0.7 * dot : dot,
-              attached ? ORANGE : BLUE,
+              trees == null
+                  ? (attached ? ORANGE : BLUE)
+                  : trees.colours()[site] < 0 ? "#999" : Trees.PALETTE.get(trees.colours()[site]),
               Escape.markup(content.names().get(site))));
     }
   }
@@ -152,7 +188,28 @@ public final class SvgMap {
     mark(CROSSING, marks.crossings().stream().map(sheet::crossing).toList());
     mark(CRITICAL, places(marks.critical()));
     mark(GATEWAY, places(marks.gateways()));
-    mark(RELAY, sheet.at(content.relays()));
+    mark(RELAY, sheet.at(content.newRelays()));
+    var taken = new ArrayList<Envelope>();
+    IntStream.concat(Arrays.stream(marks.gateways().toArray()), marks.newRelaySites())
+        .filter(site -> site < content.points().size())
+        .forEach(site -> label(sheet.at(site), content.names().get(site), taken));
+    List<Coordinate> relays = sheet.at(content.relays());
+    IntStream.range(0, relays.size()).forEach(i -> label(relays.get(i), "new-" + (i + 1), taken));
+  }
+
+  /** Writes a name beside a place, unless that would cover an earlier name. */
+  private void label(Coordinate at, String name, List<Envelope> taken) {
+    double width = 7.5 * name.length();
+    double left = at.x + 10 + width > sheet.width() ? at.x - 10 - width : at.x + 10;
+    var box = new Envelope(left, left + width, at.y - 8, at.y + 8);
+    if (sheet.shows(at) && taken.stream().noneMatch(box::intersects)) {
+      taken.add(box);
+      svg.append(
+          Text.format(
+              "<text x=\"%.1f\" y=\"%.1f\" font-size=\"13\" stroke=\"#fff\" stroke-width=\"3\""
+                  + " paint-order=\"stroke\">%s</text>\n",
+              left, at.y + 4, Escape.markup(name)));
+    }
   }
 
   private List<Coordinate> places(IntList sites) {
@@ -171,10 +228,13 @@ public final class SvgMap {
 
   private void drawLegend() {
     svg.append(
-        Text.format(
-            "<circle cx=\"6\" cy=\"-5\" r=\"6\" fill=\"%s\"/><text x=\"20\">backbone</text><circle"
-                + " cx=\"126\" cy=\"-5\" r=\"4\" fill=\"%s\"/><text x=\"138\">attached</text>\n",
-            BLUE, ORANGE));
+        content.marks().trees() != null
+            ? "<text>Each gateway's routes have one colour. Grey links are on no route.</text>\n"
+            : Text.format(
+                "<circle cx=\"6\" cy=\"-5\" r=\"6\" fill=\"%s\"/><text"
+                    + " x=\"20\">backbone</text><circle cx=\"126\" cy=\"-5\" r=\"4\""
+                    + " fill=\"%s\"/><text x=\"138\">attached</text>\n",
+                BLUE, ORANGE));
     for (int i = 0; i < legend.size(); i++) {
       svg.append(legend.get(i).at(new Coordinate(6 + 140 * i, 21)));
       svg.append(

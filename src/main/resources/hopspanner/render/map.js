@@ -1,13 +1,4 @@
-// Leaflet pans, zooms and loads the base map. This answers the reader's questions.
-const neighbours = data.names.map(() => []);
-for (let i = 0; i < data.links.length; i += 2) {
-  neighbours[data.links[i]].push(data.links[i + 1]);
-  neighbours[data.links[i + 1]].push(data.links[i]);
-}
-const devices = new Set(data.devices);
-const say = text => { byId('answer').textContent = text; };
-const count = (number, noun) => `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
-
+// Leaflet pans, zooms and loads the base map. This connects the reader's gestures to the answers.
 const map = L.map('map', {
   crs: data.tiles ? L.CRS.EPSG3857 : L.CRS.Simple, minZoom: data.tiles ? 0 : -4, maxZoom: data.tiles ? 24 : 20,
   zoomSnap: 0, zoomAnimation: false, doubleClickZoom: false, attributionControl: false,
@@ -37,95 +28,70 @@ function follow(atOnce) {
   repaintTimer = setTimeout(paintStill, 150);
 }
 
-// The span that holds all but a few strays, which would otherwise shrink a city to a corner.
-function bulk(values, whole) {
-  const sorted = Float64Array.from(values).sort();
-  const strays = Math.floor(sorted.length / 2000);
-  const low = sorted[strays], high = sorted[sorted.length - 1 - strays], margin = (high - low) / 20;
-  return high > low && high - low < 0.7 * whole && !data.world ? [low - margin, high + margin] : [0, whole];
-}
-
-function frame([west, east], [north, south]) {
-  map.fitBounds([onMap(west, north), onMap(east, south)], {animate: false, paddingBottomRight: [0, 40]});
+// Fits a box of the sheet into the window, with at least a margin around it.
+function frame([west, north, east, south], margin) {
+  map.fitBounds([onMap(west - margin, north - margin), onMap(east + margin, south + margin)],
+    {animate: false, padding: [16, 32]});
   follow(true);
 }
 
-// Each node that can be reached without the failed ones, with the node before it.
-function explore(from, failed) {
-  const previous = new Map([[from, -1]]);
-  for (const node of previous.keys()) {
-    for (const next of neighbours[node]) if (!previous.has(next) && !failed.has(next)) previous.set(next, node);
+// Runs an answer, and brings what it shows into view. A choice from afar also zooms in on it.
+function present(answer, fromAfar) {
+  Object.assign(state, {path: [], shown: [], found: null});
+  byId('profile').hidden = true;
+  answer();
+  const places = [...state.path, ...state.shown].filter(isLocated).map(placeOf).concat(state.found ? [state.found] : []);
+  if (places.length === 0 || (!fromAfar && places.every(place => isVisible(toScreen(...place))))) return paintStill();
+  // A node that was searched for ends up in the middle, where the keyboard can choose it again.
+  const mirrored = state.found ? places.map(([x, y]) => [2 * state.found[0] - x, 2 * state.found[1] - y]) : [];
+  const box = places.concat(mirrored).reduce(([west, north, east, south], [x, y]) =>
+    [Math.min(west, x), Math.min(north, y), Math.max(east, x), Math.max(south, y)], [Infinity, Infinity, -Infinity, -Infinity]);
+  const size = Math.max(box[2] - box[0], box[3] - box[1]);
+  frame(box, size ? size / (state.found ? 20 : 3) : 2 * data.range * data.scale);
+}
+
+function choose(node, fromAfar) {
+  present(() => {
+    (shown('failing') ? fail : shown('routing') ? showRoute : trace)(node);
+    if (fromAfar && isLocated(node)) state.found = placeOf(node);
+  }, fromAfar);
+}
+
+// Of some items, the one nearest to a point of the screen and within so many pixels of it, or -1.
+function nearest(items, distance, pixels) {
+  let best = -1;
+  for (const item of items) {
+    const gap = distance(item);
+    if (gap < pixels) [best, pixels] = [item, gap];
   }
-  return previous;
+  return best;
 }
 
-function shortestPath(from, to, failed) {
-  const previous = explore(from, failed), path = [];
-  for (let node = to; previous.has(node); node = previous.get(node)) path.push(node);
-  return path;
+function distanceToLink({x, y}, link) {
+  const [[ax, ay], [bx, by]] = endsOf(link).map(onScreen);
+  const share = Math.max(0, Math.min(1, ((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2)));
+  return Math.hypot(ax + share * (bx - ax) - x, ay + share * (by - ay) - y);
 }
 
-// In each part that has lost a node: all but its largest remnant.
-function cutOffBy(failed) {
-  const seen = new Set(failed);
-  let cutOff = [];
-  for (const node of failed) {
-    const remnants = [];
-    for (const member of explore(node, new Set()).keys()) {
-      if (seen.has(member)) continue;
-      remnants.push([...explore(member, failed).keys()]);
-      remnants.at(-1).forEach(other => seen.add(other));
-    }
-    cutOff = cutOff.concat(remnants.sort((a, b) => b.length - a.length).slice(1).flat());
-  }
-  return cutOff;
-}
+const distanceTo = ({x, y}, [u, v]) => Math.hypot(view.x + u * view.zoom - x, view.y + v * view.zoom - y);
+const nodeAt = (point, pixels, nodes = data.x.keys()) => nearest(nodes, node => distanceTo(point, placeOf(node)), pixels);
 
-function fail(node) {
-  if (!state.failed.delete(node)) state.failed.add(node);
-  state.cutOff = cutOffBy(state.failed);
-  state.path = [];
-  const list = nodes => nodes.slice(0, 8).map(one => data.names[one]).join(', ') + (nodes.length > 8 ? ' and more' : '');
-  const [only] = state.failed;
-  say(state.failed.size === 0 ? 'No node has failed.'
-    : `Without ${list([...state.failed])}, the spanner cuts off ${count(state.cutOff.length, 'node')}`
-      + (state.cutOff.length ? `: ${list(state.cutOff)}.` : '.')
-      + (state.failed.size === 1 && isLocated(only) && state.cutOff.length
-        ? ` With every radio link, ${count(data.separated[only], 'node')} would be lost.` : ''));
-}
-
-function trace(node) {
-  state.chosen = state.chosen.length === 1 ? [state.chosen[0], node] : [node];
-  const [first] = state.chosen;
-  state.path = state.failed.has(first) ? [] : shortestPath(first, node, state.failed);
-  const answer = state.path.length ? count(state.path.length - 1, 'hop') : 'no path';
-  say(data.names[first] + (state.chosen.length === 1 ? ': now choose a second node.' : ` to ${data.names[node]}: ${answer}`));
-  showProfile(first, node);
-}
-
-function choose(node) {
-  if (node < 0) return;
-  (shown('failing') ? fail : trace)(node);
-  paintStill();
-}
-
-function nodeAt({x, y}, pixels) {
-  const u = (x - view.x) / view.zoom, v = (y - view.y) / view.zoom;
-  let nearest = -1, least = (pixels / view.zoom) ** 2;
-  for (let node = 0; node < data.x.length; node++) {
-    const gap = (data.x[node] - u) ** 2 + (data.y[node] - v) ** 2;
-    if (gap < least) [nearest, least] = [node, gap];
-  }
-  return nearest;
+// A marked site wins over the nodes under its symbol, and a node over the links that end at it.
+function click({containerPoint: point}) {
+  const relay = shown('relays') ? nearest(data.relays.keys(), index => distanceTo(point, data.relays[index]), 10) : -1;
+  if (relay >= 0) return present(() => showRelay(relay));
+  const link = shown('failing') ? -1 : nearest(allLinks.filter(isDrawn), one => distanceToLink(point, one), 6);
+  const node = [nodeAt(point, 9, markedSites), nodeAt(point, link < 0 ? 20 : 7)].find(one => one >= 0);
+  if (node !== undefined) choose(node);
+  else if (link >= 0) present(() => showLink(link));
 }
 
 function hover({containerPoint, originalEvent}) {
-  const node = state.hovered = nodeAt(containerPoint, 12), tip = byId('tip');
+  const node = state.hovered = nodeAt(containerPoint, 7), tip = byId('tip');
   tip.hidden = node < 0;
   if (node >= 0) {
-    const role = devices.has(node) ? 'end device' : data.attached[node] ? 'attached' : 'backbone';
-    tip.textContent = `${data.names[node]}\n${role}, ${count(neighbours[node].length, 'link')}`
-      + (rangeOf(node) ? ', range ' + lengthText(rangeOf(node)) : '')
+    tip.textContent = `${data.names[node]}\n${roleOf(node)}, ${count(neighbours[node].length, 'link')}`
+      + (rangeOf(node) ? `, ${data.coverage ? 'usual ' : ''}range ${lengthText(rangeOf(node))}` : '')
       + (data.separated[node] ? `\nIts failure cuts off ${data.separated[node]}` : '');
     tip.style.left = Math.min(originalEvent.clientX + 14, innerWidth - tip.offsetWidth) + 'px';
     tip.style.top = Math.min(originalEvent.clientY + 14, innerHeight - tip.offsetHeight) + 'px';
@@ -133,32 +99,72 @@ function hover({containerPoint, originalEvent}) {
   paint();
 }
 
+// The relays of a plan are searched after the nodes.
+const searched = data.names.concat(data.relays.map((_, index) => relayName(index)));
 function matches(text) {
   const wanted = text.trim().toLowerCase();
-  const where = test => [...data.names.keys()].filter(node => test(data.names[node].toLowerCase()));
+  const where = test => [...searched.keys()].filter(index => test(searched[index].toLowerCase()));
   return wanted ? where(name => name === wanted).concat(where(name => name !== wanted && name.includes(wanted))) : [];
 }
 
 function find(event) {
   event.preventDefault();
-  const [node] = matches(byId('name').value);
-  if (node === undefined) return say('No node has such a name.');
-  state.found = node;
-  if (isLocated(node)) {
-    const close = Math.log2(Math.min(view.width, view.height) / (6 * data.range * data.scale * unit));
-    map.setView(onMap(data.x[node], data.y[node]), Math.max(map.getZoom(), close), {animate: false});
-  }
-  choose(node);
+  const [index] = matches(byId('name').value);
+  if (index === undefined) say('No node has such a name.');
+  else if (index < data.names.length) choose(index, true);
+  else present(() => showRelay(index - data.names.length), true);
+}
+
+// Each entry is a text, and the answer that a click on it gives.
+function fillList(id, entries) {
+  byId(id).querySelector('ol').replaceChildren(...entries.map(([text, answer]) => {
+    const item = document.createElement('li'), button = item.appendChild(document.createElement('button'));
+    button.textContent = text;
+    button.onclick = () => present(answer, true);
+    return item;
+  }));
+  if (entries.length === 0) byId(id).querySelector('ol').textContent = 'None.';
+}
+
+function fillLists() {
+  byId('sites').hidden = !data.trees;
+  fillList('sites', [...gateways, ...[...newSites].filter(node => !gateways.has(node))]
+    .sort((a, b) => gateways.has(b) - gateways.has(a) || loads[b] - loads[a])
+    .map(node => [`${data.names[node]}: ${roleOf(node)}, ${count(loads[node], 'node')}`, () => showRoute(node)])
+    .concat(data.relays.map((_, index) => [`${relayName(index)}: relay to add`, () => showRelay(index)])));
+  fillList('weakest', allLinks.filter(link => !Number.isNaN(meritOf(link)) && (!data.trees || routesOver(link)))
+    .sort((a, b) => meritOf(a) - meritOf(b)).slice(0, 10)
+    .map(link => [`${endsOf(link).map(end => data.names[end]).join(' to ')}: ${measure.name} ${measureText(measure.value(link))}`,
+      () => showLink(link)]));
+  // Trying the failures takes a while on a large map, so it waits until the list is opened.
+  byId('riskiest').addEventListener('toggle', () => fillList('riskiest', riskiestNodes().map(([node, lost]) =>
+    [`${data.names[node]}: ${count(lost, 'node')} lost`, () => {
+      byId('failing').checked = true;
+      state.failed = new Set([node]);
+      showFailures();
+    }])), {once: true});
+}
+
+function fillLegend() {
+  const entries = currentStyle().legend.concat(data.coverage && shown('coverage') ? coverageLegend : []);
+  byId('legend').replaceChildren(...entries.map(([background, text]) => {
+    const line = document.createElement('div');
+    line.appendChild(document.createElement('i')).style.background = background;
+    line.append(text);
+    return line;
+  }));
 }
 
 state.worstPath = data.worstPair.length ? shortestPath(...data.worstPair, new Set()) : [];
 const layers = {
-  relays: data.relays.length, gateways: data.gateways.length, crossings: data.crossings.length,
+  relays: data.relays.length + newSites.size, gateways: data.gateways.length, crossings: data.crossings.length,
   obstacles: data.areas || data.walls, relief: data.relief, holes: data.holes, grid: data.grid,
+  routing: data.trees, spare: data.trees, coverage: data.coverage,
 };
 for (const [layer, content] of Object.entries(layers)) byId(layer).parentNode.hidden = !content;
-byId('critical').checked = data.gateways.length > 0;
-byId('worst').checked = data.gateways.length === 0;
+byId('routing').checked = Boolean(data.trees);
+byId('worst').checked = !data.trees;
+byId('byQuality').nextSibling.textContent = `Colour the links by ${measure.name}`;
 const tallest = data.histogram.reduce((a, b) => Math.max(a, b), 1);
 data.histogram.forEach((pairs, i) => {
   const row = byId('histogram').insertRow();
@@ -166,6 +172,8 @@ data.histogram.forEach((pairs, i) => {
   row.insertCell().appendChild(document.createElement('div')).style.width = 100 * pairs / tallest + '%';
   row.insertCell().textContent = pairs.toLocaleString('en');
 });
+fillLists();
+fillLegend();
 
 map.on('move', () => follow(false));
 // Until the reader moves the map, it goes on fitting the window.
@@ -173,14 +181,16 @@ let untouched = true;
 for (const type of ['pointerdown', 'wheel', 'keydown', 'click', 'submit']) {
   document.addEventListener(type, () => { untouched = false; }, {capture: true, passive: true});
 }
-const frameBulk = () => frame(bulk(data.x, data.width), bulk(data.y, data.height));
+const wholeSheet = [0, 0, data.width, data.height];
+const bulkSize = Math.max(data.bulk[2] - data.bulk[0], data.bulk[3] - data.bulk[1]);
+const frameBulk = () => data.world || !bulkSize ? frame(wholeSheet, 0) : frame(data.bulk, bulkSize / 50);
 new ResizeObserver(() => {
   if (byId('map').clientWidth === stillView.width && byId('map').clientHeight === stillView.height) return;
   map.invalidateSize({animate: false});
   if (untouched) frameBulk();
   else follow(true);
 }).observe(byId('map'));
-map.on('click', event => choose(nodeAt(event.containerPoint, 16)));
+map.on('click', click);
 map.on('mousemove', hover);
 map.on('mouseout', () => { byId('tip').hidden = true; });
 map.on('keydown', ({originalEvent}) => {
@@ -188,9 +198,14 @@ map.on('keydown', ({originalEvent}) => {
 });
 byId('find').onsubmit = find;
 byId('name').oninput = () =>
-  byId('matches').replaceChildren(...matches(byId('name').value).slice(0, 20).map(node => new Option(data.names[node])));
-byId('reset').onclick = () => frame([0, data.width], [0, data.height]);
-document.querySelectorAll('[type=checkbox]').forEach(box => { box.onchange = paintStill; });
+  byId('matches').replaceChildren(...matches(byId('name').value).slice(0, 20).map(index => new Option(searched[index])));
+byId('reset').onclick = () => frame(wholeSheet, 0);
+document.querySelectorAll('[type=checkbox]').forEach(box => {
+  box.onchange = () => {
+    fillLegend();
+    paintStill();
+  };
+});
 frameBulk();
 relief.onload = paintStill;
 if (data.relief) relief.src = data.relief;

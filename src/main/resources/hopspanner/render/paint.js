@@ -1,23 +1,17 @@
-'use strict';
 // Paints the network on one canvas. A Leaflet layer for each node would not stay smooth at 50,000.
-const byId = id => document.getElementById(id);
-const data = JSON.parse(byId('data').textContent);
 const canvas = byId('network');
-const styles = getComputedStyle(document.documentElement);
-const colour = name => styles.getPropertyValue('--' + name);
-const shown = layer => byId(layer).checked;
-const shapes = Object.fromEntries(['backbone', 'attachments', 'graticule', 'grid', 'holes', 'areas', 'walls']
+const shapes = Object.fromEntries(['relayLinks', 'graticule', 'grid', 'holes', 'areas', 'walls']
   .map(name => [name, new Path2D(data[name])]));
 const relief = new Image();
-const isLocated = node => node < data.x.length;
-const rangeOf = node => data.ranges ? data.ranges[node] : data.range;
+const markedSites = [...new Set([...gateways, ...newSites])].filter(isLocated);
 
 // The network is painted once into `still`. While the view moves, that image is moved with it.
 const still = document.createElement('canvas');
-const state = {hovered: -1, found: -1, chosen: [], path: [], worstPath: [], failed: new Set(), cutOff: []};
+const state = {hovered: -1, found: null, chosen: [], path: [], shown: [], worstPath: [], failed: new Set(), cutOff: []};
 let view, stillView;
 
 const toScreen = (x, y) => [view.x + x * view.zoom, view.y + y * view.zoom];
+const placeOf = node => [data.x[node], data.y[node]];
 const onScreen = node => toScreen(data.x[node], data.y[node]);
 const isVisible = ([x, y]) => x > -9 && y > -9 && x < view.width + 9 && y < view.height + 9;
 
@@ -52,6 +46,7 @@ function paintStill() {
     pen.drawImage(relief, 0, 0, data.width, data.height);
     pen.globalAlpha = 1;
   }
+  if (coverageImage && shown('coverage')) pen.drawImage(coverageImage, ...data.coverage.box);
   if (shown('obstacles')) {
     pen.fillStyle = colour('obstacles');
     pen.fill(shapes.areas);
@@ -63,26 +58,53 @@ function paintStill() {
   if (shown('grid')) stroke('grid', 'grid', 0.6);
   // Lines of at most one device pixel take the browser's fast way.
   const width = Math.min(data.x.length > 5000 ? 0.99 / devicePixelRatio : 1.4, 0.25 + dot / 3);
-  stroke('attachments', 'attached', width);
-  stroke('backbone', 'backbone', width);
+  for (const kind of shown('spare') ? ['spare', 'routes'] : ['routes']) {
+    pen.lineWidth = width / view.zoom;
+    for (const group of currentStyle().groups) {
+      pen.strokeStyle = group.colour;
+      pen.stroke(group[kind]);
+    }
+  }
+  pen.setLineDash([5 / view.zoom, 3 / view.zoom]);
+  if (shown('relays')) stroke('relayLinks', 'relays', 1.5);
   pen.restore();
-  paintNodes(pen, dot);
+  const visible = [...data.x.keys()].filter(node => isVisible(onScreen(node)));
+  paintNodes(pen, visible, dot);
   if (shown('worst')) paintPath(pen, state.worstPath, 'worst');
   paintMarks(pen);
+  if (shown('labels')) paintLabels(pen, visible);
   stillView = view;
   paint();
 }
 
-function paintNodes(pen, dot) {
-  const visible = [...data.x.keys()].filter(node => isVisible(onScreen(node)));
+function paintNodes(pen, visible, dot) {
+  const {nodeColour} = currentStyle();
+  let current;
   for (const attached of [1, 0]) {
-    pen.fillStyle = colour(attached ? 'attached' : 'backbone');
     const half = attached ? 0.7 * dot : dot;
     for (const node of visible.filter(node => data.attached[node] === attached)) {
       const [x, y] = onScreen(node);
+      if (current !== nodeColour(node)) pen.fillStyle = current = nodeColour(node);
       if (attached || dot < 1.2) pen.fillRect(x - half, y - half, 2 * half, 2 * half);
       else pen.fill(circle(x, y, dot));
     }
+  }
+}
+
+// Gateways and new sites come first, and other nodes only once few are in view. No name covers another.
+function paintLabels(pen, visible) {
+  const named = node => [data.names[node], onScreen(node)];
+  const labels = markedSites.map(named).concat(data.relays.map((place, index) => [relayName(index), toScreen(...place)]))
+    .filter(([, place]) => isVisible(place)).slice(0, 300).concat(visible.length < 80 ? visible.map(named) : []);
+  const taken = [];
+  Object.assign(pen, {font: '12px system-ui, sans-serif', fillStyle: '#000', strokeStyle: '#fff', lineWidth: 3, lineJoin: 'round'});
+  for (const [name, [x, y]] of labels) {
+    const text = name.length > 24 ? '…' + name.slice(-22) : name, width = pen.measureText(text).width;
+    const left = x + 9 + width > view.width ? x - 9 - width : x + 9;
+    if (taken.some(([from, to, line]) => left < to && from < left + width && Math.abs(y - line) < 14)) continue;
+    taken.push([left, left + width, y]);
+    pen.strokeText(text, left, y + 4);
+    pen.fillText(text, left, y + 4);
   }
 }
 
@@ -106,15 +128,13 @@ function paintMarks(pen) {
   if (shown('critical')) {
     mark(nodes([...data.x.keys()].filter(node => data.separated[node])), 'm-7 0l7-7l7 7l-7 7z', colour('critical'), 2);
   }
-  if (shown('gateways')) mark(nodes(data.gateways), 'm-5-5h10v10h-10z', '#fff', 1.2, colour('gateways'));
-  if (shown('relays')) mark(places(data.relays), 'm0-8l7 13h-14z', '#fff', 1.2, colour('relays'));
-  mark(nodes(state.cutOff), 'm-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0', '#000', 1.5, '#fff');
+  if (shown('relays')) mark(places(data.relays).concat(nodes(markedSites.filter(node => !gateways.has(node)))), 'm0-9l8 15h-16z', '#fff', 1.2, colour('relays'));
+  if (shown('gateways')) mark(nodes(data.gateways), 'm-6-6h12v12h-12z', '#000', 3 * size, '#fff');
+  mark(nodes(state.cutOff), 'm-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0', '#fff', 1, '#000');
   mark(nodes(state.failed), cross(7), colour('critical'), 4);
 }
 
 function paintPath(pen, path, name) {
-  pen.strokeStyle = colour(name);
-  pen.lineWidth = 2.5;
   pen.beginPath();
   path.forEach((node, i) => {
     if (!isLocated(node)) return;
@@ -122,7 +142,11 @@ function paintPath(pen, path, name) {
       || (data.world && Math.abs(data.x[node] - data.x[path[i - 1]]) > data.width / 3));
     pen[breaks ? 'moveTo' : 'lineTo'](...onScreen(node));
   });
-  pen.stroke();
+  // A white edge sets the path off from links of any colour.
+  for (const [line, width] of [['#fff', 6], [colour(name), 3]]) {
+    Object.assign(pen, {strokeStyle: line, lineWidth: width});
+    pen.stroke();
+  }
   for (const end of [path[0], path.at(-1)].filter(isLocated)) pen.stroke(circle(...onScreen(end), 6));
 }
 
@@ -133,8 +157,8 @@ function paint() {
   pen.clearRect(0, 0, canvas.width, canvas.height);
   pen.drawImage(still, view.x - stillView.x * factor, view.y - stillView.y * factor,
     stillView.width * factor, stillView.height * factor);
-  paintPath(pen, state.path, 'chosen');
-  if (state.found >= 0 && isLocated(state.found)) pen.stroke(circle(...onScreen(state.found), 12));
+  paintPath(pen, state.path, data.trees ? 'worst' : 'chosen');
+  if (state.found) pen.stroke(circle(...toScreen(...state.found), 13));
   const pixels = data.scale * view.zoom;
   if (state.hovered >= 0) {
     pen.fillStyle = '#0002';

@@ -14,7 +14,8 @@ function groundAt(x, y) {
   return along(v) + v % 1 * (along(v + 1) - along(v));
 }
 
-function showProfile(a, b) {
+// A link's exact clearance, where it is known, takes the place of the sketch's.
+function showProfile(a, b, exact) {
   const figure = byId('profile');
   figure.hidden = !data.terrain || a === b || data.tops[a] == null || data.tops[b] == null;
   if (figure.hidden) return;
@@ -37,7 +38,7 @@ function showProfile(a, b) {
   const ground = trace('ground');
   ground.lineTo(sheet.width, sheet.height);
   ground.lineTo(0, sheet.height);
-  const clearance = Math.min(...samples.map(sample => sample.zone - sample.ground).filter(Number.isFinite));
+  const clearance = exact ?? Math.min(...samples.map(sample => sample.zone - sample.ground).filter(Number.isFinite));
   pen.clearRect(0, 0, sheet.width, sheet.height);
   pen.fillStyle = '#b8b2a6';
   pen.fill(ground);
@@ -48,5 +49,5 @@ function showProfile(a, b) {
   pen.stroke(trace('zone'));
   figure.querySelector('figcaption').textContent = `Ground and line of sight over ${lengthText(length)}, from `
     + `${Math.round(low)} m to ${Math.round(low + span)} m high: `
-    + `${clearance < 0 ? 'blocked' : 'clear'} by about ${Math.abs(clearance).toFixed(0)} m.`;
+    + `${clearance >= 0 ? 'clear' : data.coverage ? 'the signal bends over ground that is too high' : 'blocked'} by about ${Math.abs(clearance).toFixed(exact ? 1 : 0)} m.`;
 }

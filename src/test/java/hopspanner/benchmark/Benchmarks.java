@@ -7,7 +7,7 @@ import java.util.List;
 /** What {@code bin/benchmark} runs; docs/performance.md explains the groups and the method. */
 public final class Benchmarks {
   private static final List<String> GROUPS =
-      List.of("construction", "write", "batch", "read", "radio", "remote", "cli");
+      List.of("construction", "write", "batch", "read", "radio", "sparse", "remote", "cli");
 
   /** They take minutes each, so they run only when they are named. */
   private static final List<String> SLOW = List.of("greedy", "million", "design");
@@ -38,6 +38,7 @@ public final class Benchmarks {
       case "cli" -> CommandLineRatios.generated();
       case "design" -> CommandLineRatios.designs();
       case "radio" -> RadioRatios.generated();
+      case "sparse" -> SparseRatios.generated();
       case "greedy" -> RadioRatios.besideGreedy(Inputs.named(Inputs.UNIFORM, 3000));
       case "million" ->
           ReadRatios.snapshots("1M nodes", Inputs.named(Inputs.UNIFORM, 1_000_000), 100);
@@ -49,6 +50,9 @@ public final class Benchmarks {
   private static void onFile(String group, String file) {
     if (group.equals("construction")) {
       ConstructionRatios.of(file);
+    } else if (group.equals("sparse")) {
+      Field field = Inputs.named(file, 0);
+      SparseRatios.threads(field.name(), field);
     } else if (group.equals("greedy")) {
       RadioRatios.besideGreedy(Inputs.named(file, 0));
     } else if (List.of("write", "batch", "read", "remote").contains(group)) {

@@ -23,7 +23,7 @@ final class ConstructionRatios {
             () -> millis("tinfour", Inputs.UNIFORM, MILLION, 1));
     double plane = close[0];
     Table.row("`plane`, 1M points", plane, "Tinfour", close[2], 0.5);
-    Table.row("Two threads", close[1], "one", plane, 0.6);
+    Table.row("Two threads", close[1], "Tinfour", close[2], 0.27);
     Table.row("Geographic", millis("plane", Inputs.GEOGRAPHIC, MILLION, 1), "Cartesian", plane, 2);
     for (String shape : Inputs.HARD) {
       Table.row("1M points: " + shape, millis("plane", shape, MILLION, 1), "uniform", plane, 2);

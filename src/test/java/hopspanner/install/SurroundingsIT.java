@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.neo4j.driver.Record;
+import org.neo4j.driver.SessionConfig;
 
 /** The jar among other plugins and under stricter settings. */
 @Timeout(300)
@@ -52,6 +53,51 @@ class SurroundingsIT {
           """,
           Map.of("json", json));
       assertThat(server.rows("CALL spanner.verify()").get(0).get("valid").asBoolean()).isTrue();
+    }
+  }
+
+  /** The recipe is the manual's own. */
+  @Test
+  void aTriggerKeepsTheSpannerCurrent() throws IOException, InterruptedException {
+    Files.writeString(
+        home.resolve("apoc.conf"), "apoc.trigger.enabled=true\napoc.trigger.refresh=500");
+    String recipe =
+        Files.readString(Path.of("docs/operations.md"))
+            .replaceFirst("(?s).*(CALL apoc\\.trigger\\.install.*?);\n```.*", "$1");
+    Path others = Server.JAR.resolveSibling("other-plugins");
+    try (var server =
+        new Server(
+            Distribution.builtWith(),
+            home,
+            Map.of(),
+            List.of(others.resolve("apoc-core.jar"), others.resolve("guava.jar")))) {
+      server.rows("CREATE POINT INDEX FOR (n:Sensor) ON (n.location)");
+      server.rows("CALL db.awaitIndexes()");
+      server.rows(
+          "UNWIND range(0, 299) AS i CREATE (:Sensor {id: i, location: point({x: i / 3, y: i %"
+              + " 3})})");
+      server.rows("CALL spanner.build({nodeLabels: 'Sensor', range: 1.5, algorithm: 'sparse'})");
+      try (var system = server.driver.session(SessionConfig.forDatabase("system"))) {
+        system.run(recipe).consume();
+      }
+      for (int tries = 0; server.rows("CALL apoc.trigger.list()").isEmpty(); tries++) {
+        assertThat(tries).isLessThan(600);
+        Thread.sleep(100);
+      }
+      for (String change :
+          List.of(
+              "MATCH (n:Sensor {id: 31}) SET n.location = point({x: 50.5, y: 0.5})",
+              "CREATE (:Sensor {id: 300, location: point({x: 70.5, y: 0.5})})",
+              "MATCH (n:Sensor) WHERE n.id IN [61, 64, 67] DETACH DELETE n",
+              "MATCH (n:Sensor {id: 100}) REMOVE n:Sensor",
+              "MATCH (n {id: 100}) SET n:Sensor",
+              "MATCH (n:Sensor {id: 130}) REMOVE n.location",
+              "CREATE (:Other {location: 'Leeds'}) WITH 1 AS one MATCH (n:Other) DELETE n")) {
+        server.rows(change);
+        assertThat(server.rows("CALL spanner.verify()").get(0).asMap())
+            .as(change)
+            .containsEntry("valid", true);
+      }
     }
   }
 

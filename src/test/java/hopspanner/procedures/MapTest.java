@@ -145,30 +145,14 @@ class MapTest {
     assertThat(split.at("/coordinates/1/0/1").asDouble()).isCloseTo(10, within(1e-6));
   }
 
-  @Test
-  @Tag("slow")
-  void thePageAnswersAReaderOnAPhone(@TempDir Path folder) throws Exception {
+  /** The document that Chromium has once the page's scripts have run, in a phone's window. */
+  private static String browse(String html, Path folder) throws Exception {
     Optional<Path> browser =
         Arrays.stream(System.getenv("PATH").split(File.pathSeparator, 0))
             .map(dir -> Path.of(dir, "chromium"))
             .filter(Files::isExecutable)
             .findFirst();
     assumeTrue(browser.isPresent(), "chromium is not on the PATH");
-    var asked = new ConcurrentLinkedQueue<String>();
-    var mock = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-    mock.createContext(
-        "/",
-        request -> {
-          asked.add(request.getRequestURI().getPath());
-          request.sendResponseHeaders(404, -1);
-          request.close();
-        });
-    mock.start();
-    tiles =
-        "http://127.0.0.1:"
-            + mock.getAddress().getPort()
-            + "/{z}/{x}/{y}.png?key=</script>#<b id=credit>";
-    Path page = Files.writeString(folder.resolve("map.html"), map("html") + GESTURES);
     var command =
         new ArrayList<>(
             List.of(
@@ -184,7 +168,7 @@ class MapTest {
                 "--window-size=400,800",
                 "--virtual-time-budget=5000",
                 "--dump-dom",
-                page.toUri().toString()));
+                Files.writeString(folder.resolve("map.html"), html).toUri().toString()));
     if (System.getProperty("user.name").equals("root")) {
       command.add(1, "--no-sandbox");
     }
@@ -192,7 +176,110 @@ class MapTest {
         new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
     String dom = new String(chromium.getInputStream().readAllBytes(), UTF_8);
     assertThat(chromium.waitFor()).isZero();
-    mock.stop(0);
+    return dom;
+  }
+
+  /**
+   * A gateway, two lamps in a row, and two more that only a new relay can reach. The signal carries
+   * 92 m.
+   */
+  private String design(String format) {
+    db.rows(
+        "UNWIND [[0, 'g'], [70, 'a'], [140, 'b'], [290, 'c'], [360, 'd']] AS row CREATE (:Lamp {id:"
+            + " row[1], location: point({x: row[0], y: 0})})");
+    db.rows("MATCH (n {id: 'g'}) SET n:Gateway");
+    return (String)
+        db.row(
+                "CALL spanner.map({design: true, format: $f, gatewayLabel: 'Gateway', sensitivity:"
+                    + " -100, txPower: 0, frequency: 868, effort: 0.01})",
+                Map.of("f", format))
+            .get("content");
+  }
+
+  @Test
+  void aDesignsPictureSaysWhatToBuy() {
+    assertThat(design("svg"))
+        .contains("Buy 0 gateways and 1 relay, for a cost of 1", ">new-1</text>", ">g</text>");
+  }
+
+  @Test
+  void aPictureLeavesOutStraysAndSaysSo() {
+    db.rows(
+        "UNWIND range(0, 40) AS i CREATE ({location: point({x: CASE i WHEN 40 THEN 9000 ELSE i % 8"
+            + " END, y: i / 8})})");
+    db.rows("CALL spanner.build()");
+    assertThat((String) db.row("CALL spanner.map({format: 'svg'})").get("content"))
+        .contains("1 node outside the picture");
+  }
+
+  @Test
+  @Tag("slow")
+  void aDesignsPageShowsRoutesLinksAndFailures(@TempDir Path folder) throws Exception {
+    String gestures =
+        """
+        <script>
+        const notes = [byId('map').previousElementSibling.firstElementChild.textContent];
+        const note = () => notes.push(byId('answer').textContent.replaceAll('\\n', ' '));
+        const tap = (...names) => {
+          frameBulk();
+          const places = names.map(name => onScreen(data.names.indexOf(name))), box = byId('map').getBoundingClientRect();
+          const [clientX, clientY] = [box.left, box.top].map((edge, i) => edge + places.reduce((sum, at) => sum + at[i], 0) / names.length);
+          byId('map').dispatchEvent(new MouseEvent('click', {clientX, clientY, bubbles: true}));
+          note();
+        };
+        tap('new-1');
+        tap('g', 'a');
+        byId('name').value = 'd';
+        byId('find').requestSubmit();
+        notes.push('in view ' + state.path.every(node => isVisible(onScreen(node))));
+        const before = canvas.toDataURL();
+        byId('byQuality').click();
+        notes.push('recoloured ' + (before !== canvas.toDataURL()), 'covered ' + data.coverage.levels.includes('3'));
+        byId('riskiest').dispatchEvent(new Event('toggle'));
+        byId('riskiest').querySelector('button').click();
+        note();
+        tap('g');
+        tap('b');
+        document.title = notes.join(' / ');
+        </script>
+        """;
+    String dom = browse(design("html") + gestures, folder);
+    assertThat(dom.substring(dom.indexOf("<title>"), dom.indexOf("</title>")))
+        .contains(
+            "Buy 0 gateways and 1 relay",
+            "new-1, new relay Route: 3 hops, new-1 → b → a → g",
+            "of packets arrive",
+            "70 long Its margin is 13.4 dB.",
+            "It carries 5 routes",
+            "in view true / recoloured true / covered true",
+            "Without g, 5 nodes would go dark",
+            "No node has failed",
+            "Without b, 3 nodes would go dark");
+  }
+
+  @Test
+  @Tag("slow")
+  void thePageAnswersAReaderOnAPhone(@TempDir Path folder) throws Exception {
+    var asked = new ConcurrentLinkedQueue<String>();
+    var mock = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    mock.createContext(
+        "/",
+        request -> {
+          asked.add(request.getRequestURI().getPath());
+          request.sendResponseHeaders(404, -1);
+          request.close();
+        });
+    mock.start();
+    tiles =
+        "http://127.0.0.1:"
+            + mock.getAddress().getPort()
+            + "/{z}/{x}/{y}.png?key=</script>#<b id=credit>";
+    String dom;
+    try {
+      dom = browse(map("html") + GESTURES, folder);
+    } finally {
+      mock.stop(0);
+    }
     assertThat(dom.substring(dom.indexOf("<title>"), dom.indexOf("</title>")))
         .contains(
             "n1 to n2: 1 hop",

@@ -81,7 +81,9 @@ public record Pool(List<Station> places, int[] joining) {
                 Arrays.stream(sites).mapToObj(site -> Propagation.station(radio, site)))
             .toList();
     List<Station> grid = grid(centres, COARSEST, relay, rules, job);
-    int cells = (int) Math.min(FINEST, COARSEST * Math.sqrt(PLACES / (grid.size() + 1)));
+    // Where a signal can carry far beyond the usual range, nearly every two places must be tested.
+    double most = relay.reach() > FINEST * relay.range() ? PLACES / 4 : PLACES;
+    int cells = (int) Math.min(FINEST, COARSEST * Math.sqrt(most / (grid.size() + 1)));
     var places = new LinkedHashSet<>(joining);
     int count = places.size();
     places.addAll(cells > COARSEST ? grid(centres, cells, relay, rules, job) : grid);

@@ -40,7 +40,7 @@ record PlaceGraph(Parts parts, List<Station> places, Adjacency graph) {
             sites.origin(site) < places.size()
                 ? parts.count() + sites.origin(site)
                 : parts.of(terminals[sites.origin(site) - places.size()]);
-    var near = new OwnRanges(sites.points(), stations, job);
+    var near = OwnRanges.forPlanning(sites.points(), stations, job);
     LinkList pairs =
         Pairs.list(
             stations.length,

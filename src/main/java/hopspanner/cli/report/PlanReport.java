@@ -98,7 +98,8 @@ public final class PlanReport {
                 ? List.of()
                 : relays.relays().stream().map(Relays.NewRelay::station).toList(),
             IntList.of(gateways.gateways().stream().mapToInt(GatewayPlan.Gateway::site).toArray()),
-            critical);
+            critical,
+            null);
     return Picture.of(build.plan.asStored(), marks, keys, build.georeference(), build.job);
   }
 

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,6 +60,12 @@ public final class Crossings {
    * West, east, south and north of each run of links, then of each run of those boxes, and so on.
    */
   private final List<double[]> levels = new ArrayList<>();
+
+  /**
+   * By level and box: a site at which all its links end, or -1. Links that share an end do not
+   * cross.
+   */
+  private final List<int[]> hubs = new ArrayList<>();
 
   private Crossings(Points points, LinkList links, Job job) {
     this.points = points;
@@ -157,6 +164,7 @@ public final class Crossings {
       enclose(boxes, 0, boxesOfRun(run, boxes), level, run);
     }
     levels.add(level);
+    hubs.add(IntStream.range(0, runs).map(this::hubOfRun).toArray());
     for (int size = runs; size > 1; size = level.length / 4) {
       double[] below = level;
       level = new double[4 * ((size + RUN - 1) / RUN)];
@@ -164,7 +172,28 @@ public final class Crossings {
         enclose(below, first, Math.min(size, first + RUN), level, first / RUN);
       }
       levels.add(level);
+      int[] lower = hubs.get(hubs.size() - 1);
+      hubs.add(
+          IntStream.range(0, level.length / 4)
+              .map(
+                  box ->
+                      Arrays.stream(lower, RUN * box, Math.min(lower.length, RUN * box + RUN))
+                          .reduce((a, b) -> a == b ? a : -1)
+                          .orElse(-1))
+              .toArray());
     }
+  }
+
+  private int hubOfRun(int run) {
+    int a = links.first(RUN * run);
+    int b = links.second(RUN * run);
+    for (int link = RUN * run + 1;
+        link < Math.min(links.size(), RUN * run + RUN) && (a & b) != -1;
+        link++) {
+      a = links.first(link) == a || links.second(link) == a ? a : -1;
+      b = links.first(link) == b || links.second(link) == b ? b : -1;
+    }
+    return Math.max(a, b);
   }
 
   private static void enclose(double[] boxes, int from, int to, double[] into, int place) {
@@ -253,7 +282,8 @@ public final class Crossings {
       int ownAncestor = run >> (Integer.numberOfTrailingZeros(RUN) * (level - 1));
       int end = Math.min(below.length / 4, RUN * box + RUN);
       for (int child = Math.max(ownAncestor, RUN * box); child < end; child++) {
-        if (meet(levels.get(0), run, below, child)) {
+        if (meet(levels.get(0), run, below, child)
+            && (hubs.get(0)[run] < 0 || hubs.get(0)[run] != hubs.get(level - 1)[child])) {
           descend(level - 1, child);
         }
       }

@@ -289,12 +289,16 @@ public final class SparseSpanner {
   }
 
   /**
-   * Whether most of a hub's leaves hear enough other sites to form small stars among themselves.
+   * Whether most of a hub's leaves hear enough sites to form small stars, and not so many that such
+   * stars need many more links.
    */
   private boolean hasChoosyLeaves(Draft draft, int hub) {
     return 2
             * Arrays.stream(draft.links.slots(hub), 0, draft.links.degree(hub))
-                .filter(leaf -> pairs.degree(leaf) > MODEST_STAR / 4)
+                .filter(
+                    leaf ->
+                        pairs.degree(leaf) > MODEST_STAR / 4
+                            && pairs.degree(leaf) < 15 * MODEST_STAR)
                 .count()
         > draft.links.degree(hub);
   }

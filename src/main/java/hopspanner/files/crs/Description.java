@@ -43,17 +43,41 @@ record Description(
     List<Registry.Entry> twins = sameShape.stream().filter(this::hasProjection).toList();
     // A national grid tells its datum. A zone of UTM, or longitude and latitude, could have any.
     boolean gridTellsDatum =
-        !definition.hasKnownDatum()
-            && twins.stream().noneMatch(entry -> entry.text().matches(".*proj=(utm|longlat).*"))
+        twins.stream().noneMatch(entry -> entry.text().matches(".*proj=(utm|longlat).*"))
             && twins.stream().map(entry -> entry.definition().datum()).distinct().count() == 1;
     return Stream.of(
-            twins.stream().filter(sameDatum::contains),
-            sameDatum.stream().filter(entry -> entry.text().contains("+proj=longlat")),
-            twins.stream().filter(entry -> gridTellsDatum))
+            twins.stream()
+                .filter(
+                    entry -> sameDatum.contains(entry) && !definition.method().equals("longlat")),
+            // A geographic entry with another prime meridian is refused for its grads, not for its
+            // shift.
+            sameDatum.stream()
+                .filter(
+                    entry ->
+                        entry.text().contains("+proj=longlat")
+                            && (!entry.isRefused() || entry.text().contains("+pm="))),
+            twins.stream()
+                .filter(
+                    entry ->
+                        sameDatum.isEmpty()
+                            && !definition.method().equals("longlat")
+                            && hasLikeName(entry)),
+            twins.stream().filter(entry -> sameDatum.isEmpty() && gridTellsDatum))
         .flatMap(Function.identity())
         .findFirst()
         .map(this::withDatumOf)
         .orElseGet(() -> CoordinateSystem.of(name, metresPerUnit, definition));
+  }
+
+  /**
+   * Whether a name of the text's datum begins one of the entry's, as "Israel" begins "Israel 1993".
+   */
+  private boolean hasLikeName(Registry.Entry entry) {
+    return datumNames.stream()
+        .anyMatch(
+            own ->
+                own.length() > 4
+                    && entry.datumNames().stream().anyMatch(listed -> listed.startsWith(own)));
   }
 
   private CoordinateSystem withDatumOf(Registry.Entry entry) {
@@ -61,7 +85,9 @@ record Description(
       return CoordinateSystem.unplaced(name, metresPerUnit);
     }
     return CoordinateSystem.of(
-        definition.hasKnownDatum() ? name : name + ", with the datum of EPSG:" + entry.code(),
+        definition.hasKnownDatum() && !entry.definition().text().matches(".*towgs84=[-.,0]*[1-9].*")
+            ? name
+            : name + ", with the datum of EPSG:" + entry.code(),
         metresPerUnit,
         definition.withDatum(entry.definition()));
   }

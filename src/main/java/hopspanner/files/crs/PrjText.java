@@ -185,6 +185,11 @@ public final class PrjText {
     values.keySet().retainAll(PARAMETERS.values());
     if (projection.equals("lcc")) {
       values.putIfAbsent("lat_1", values.getOrDefault("lat_0", 0.0));
+    } else if (projection.equals("merc") && values.containsKey("lat_1")) {
+      // Proj4J ignores Mercator's standard parallel, so that becomes the scale at the equator.
+      double parallel = Math.toRadians(values.remove("lat_1"));
+      values.put(
+          "k", Math.cos(parallel) / Math.sqrt(1 - 0.00669438 * Math.pow(Math.sin(parallel), 2)));
     } else if (!projection.equals("aea") && values.containsKey("lat_1")) {
       values.put("lat_ts", values.remove("lat_1"));
     }

@@ -5,9 +5,13 @@ import hopspanner.geometry.Points;
 import hopspanner.geometry.Space;
 import hopspanner.radio.disk.Disk;
 import hopspanner.runtime.Job;
+import hopspanner.util.IntList;
 import hopspanner.util.Sorting;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +39,54 @@ public final class OwnRanges {
 
   private final Node root;
 
+  /**
+   * Over terrain a signal may carry fifty times its usual range, and trying every such pair of
+   * thousands of places would take minutes. So a planner tries about this many pairs at most, but
+   * always those within {@link #USUAL_RANGES}.
+   */
+  private static final double MOST_PLANNED_PAIRS = 2.5e6;
+
+  private static final double USUAL_RANGES = 2.5;
+
   public OwnRanges(Points points, Station[] stations, Job job) {
+    this(points, stations, Station::reach, job);
+  }
+
+  /**
+   * With the signal model, this may leave out the few pairs that are heard far beyond the usual
+   * range.
+   */
+  public static OwnRanges forPlanning(Points points, Station[] stations, Job job) {
+    double farthest =
+        Stream.of(stations)
+            .mapToDouble(station -> station.reach() / station.range())
+            .filter(Double::isFinite)
+            .max()
+            .orElse(1);
+    double factor = Math.max(USUAL_RANGES, farthest);
+    while (factor > USUAL_RANGES
+        && estimatedPairs(points, stations, factor, job) > MOST_PLANNED_PAIRS) {
+      factor = Math.max(USUAL_RANGES, factor / 1.5);
+    }
+    return within(points, stations, factor, job);
+  }
+
+  private static OwnRanges within(Points points, Station[] stations, double usualRanges, Job job) {
+    return new OwnRanges(
+        points, stations, station -> Math.min(station.reach(), usualRanges * station.range()), job);
+  }
+
+  private static double estimatedPairs(
+      Points points, Station[] stations, double usualRanges, Job job) {
+    OwnRanges near = job.scoped(() -> within(points, stations, usualRanges, job));
+    int step = 1 + stations.length / 50;
+    var found = new IntList();
+    IntStream.iterate(0, site -> site < stations.length, site -> site + step)
+        .forEach(site -> near.forEachNear(site, 0, found::add));
+    return found.size() / 2.0 * step;
+  }
+
+  private OwnRanges(Points points, Station[] stations, ToDoubleFunction<Station> reach, Job job) {
     job.reserve(BYTES_PER_SITE * stations.length);
     this.points = points;
     Space space = points.space();
@@ -44,7 +95,7 @@ public final class OwnRanges {
     Arrays.setAll(
         reaches,
         site -> {
-          double ground = factor * stations[site].reach() + space.roundingSlack(0);
+          double ground = factor * reach.applyAsDouble(stations[site]) + space.roundingSlack(0);
           boolean anywhere = space == Space.SPHERE && ground > 3 * Space.EARTH_RADIUS;
           return anywhere ? Double.POSITIVE_INFINITY : points.squaredChordAt(ground);
         });

@@ -33,7 +33,7 @@ public record SortedStations(Sites sites, Station[] stations) {
 
   /** The pairs that hear each other and have at least one of the chosen sites. */
   public LinkList pairsOf(IntPredicate chosen, Propagation rules, Job job) {
-    var near = new OwnRanges(sites.points(), stations, job);
+    var near = OwnRanges.forPlanning(sites.points(), stations, job);
     return Pairs.list(
         stations.length,
         () -> {
