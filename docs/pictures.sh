@@ -25,7 +25,9 @@ awk 'BEGIN {
   echo '</svg>'
 } >"$docs/picture.svg"
 
-"$spanner" design "$docs/park.csv" --range 100 --gateway-hops 5 --map "$docs/design.svg" >&2
+"$spanner" design "$docs/village/lamps.csv" --gateway-hops 6 \
+  --tx-power 8 --sensitivity -100 --frequency 868 --exponent 3 --antenna 5 --terrain "$docs/village/ground.asc" \
+  --obstacles "$docs/village/buildings.geojson" --obstacle-height height --obstacle-loss 12 --map "$docs/design.svg" >&2
 
 # The paper's three steps, from the links of one build. A cell's side is the range over the root of 2.
 awk -F, 'NR == 1 || ($1 > 0 && $2 > 0 && $1 < 900 && $2 < 450)' "$scratch/points.csv" >"$scratch/part.csv"

@@ -19,7 +19,9 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
 /** {@code spanner demo}. */
-@Command(name = "demo", description = "Builds, verifies and queries a generated deployment.")
+@Command(
+    name = "demo",
+    description = "Builds, queries and designs a network for generated sensors.")
 final class DemoCommand implements Callable<Integer> {
   private static final String QUERY =
       """
@@ -30,6 +32,10 @@ final class DemoCommand implements Callable<Integer> {
       """;
 
   private static final String AMONG_BUILDINGS = "CALL spanner.build({obstacleLabel: 'Obstacle'})";
+
+  /** A low effort keeps the demo short. */
+  private static final Map<String, Object> DESIGN =
+      Map.of("design", true, "maxHops", 6, "effort", 0.1);
 
   @Spec CommandSpec spec;
 
@@ -67,11 +73,26 @@ final class DemoCommand implements Callable<Integer> {
               "'sparse' keeps every radio pair within %d hops with %,d links.",
               real.get("stretchBound"), real.get("relationshipCount")));
       out.println();
+      Map<String, Object> design =
+          db.rows("CALL spanner.design($keys)", Map.of("keys", DESIGN)).get(0);
+      out.println(
+          Text.format(
+              "To give every sensor a route of at most %d hops to a gateway, buy %s and %s.",
+              DESIGN.get("maxHops"),
+              Text.count((Long) requireNonNull(design.get("gatewayCount")), "gateway"),
+              Text.count((Long) requireNonNull(design.get("relayCount")), "relay")));
+      out.println(
+          Text.format(
+              "With no new relays, no fewer than %d gateways can do that.",
+              design.get("gatewayBound")));
+      out.println();
       Path map = Files.createTempFile("hop-spanner-demo-", ".html");
       Files.writeString(
-          map, String.valueOf(db.rows("CALL spanner.map()", Map.of()).get(0).get("content")));
-      out.println("Open the map in a browser: " + map);
-      out.println("Now with your own points: bin/spanner build FILE --range R");
+          map,
+          String.valueOf(
+              db.rows("CALL spanner.map($keys)", Map.of("keys", DESIGN)).get(0).get("content")));
+      out.println("Open the design's map in a browser: " + map);
+      out.println("Now with your own points: bin/spanner design FILE --range R --out FOLDER");
       return report.exitCode();
     }
   }

@@ -29,7 +29,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "plan",
     description =
-        "Lists the parts, critical nodes, joining relays and gateways of a file's spanner.")
+        "Lists the components, critical nodes, joining relays and gateways of a file's spanner.")
 final class PlanCommand extends FileCommand {
   private final KeyFlags limits = new KeyFlags();
 

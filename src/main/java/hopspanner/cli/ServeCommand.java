@@ -85,8 +85,7 @@ final class ServeCommand implements Callable<Integer> {
     if (file != null) {
       building.check();
     }
-    building.radio.keepOtherColumns();
-    Network network = file == null ? null : building.radio.read(file, hints, err);
+    Network network = file == null ? null : read(file, hints, err);
     DataFolder folder = data == null ? null : new DataFolder(data);
     try (EmbeddedDatabase db =
         folder == null
@@ -119,6 +118,11 @@ final class ServeCommand implements Callable<Integer> {
       awaitInterrupt();
     }
     return CommandLine.ExitCode.OK;
+  }
+
+  Network read(Path nodes, Hints hints, PrintWriter err) throws IOException {
+    building.radio.keepOtherColumns();
+    return building.radio.read(nodes, hints, err);
   }
 
   private int freePort() throws IOException {

@@ -64,7 +64,7 @@ public class Analytics extends Call {
 
   @Procedure(name = "spanner.ranges", mode = Mode.READ)
   @Description(
-      "Each radio range at which parts of the deployment merge, ascending; the last connects"
+      "Each radio range at which components merge, ascending; the last connects"
           + " everything. Needs no range and no build.")
   public Stream<ConnectingRanges.Merge> ranges(
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
@@ -224,7 +224,7 @@ public class Analytics extends Call {
 
   @Procedure(name = "spanner.components", mode = Mode.READ)
   @Description(
-      "For each node, the part of the radio network that it is in; 0 is the largest. Needs no"
+      "For each node, the component of the radio network that it is in; 0 is the largest. Needs no"
           + " build.")
   public Stream<Membership> components(
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {

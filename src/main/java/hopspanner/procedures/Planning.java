@@ -90,8 +90,8 @@ public class Planning extends Call {
 
   @Procedure(name = "spanner.placeRelays", mode = Mode.READ)
   @Description(
-      "Few new relays that join the parts of the radio network, in the order to add them. Keys:"
-          + " candidateLabel, maxRelays. Needs no build.")
+      "Few new relays that join the components of the radio network, in the order to add them."
+          + " Keys: candidateLabel, maxRelays. Needs no build.")
   public Stream<NewRelay> placeRelays(
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, @Nullable Object> given) {
     return rows(

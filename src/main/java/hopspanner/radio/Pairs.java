@@ -69,7 +69,7 @@ public final class Pairs {
    * end device is a component of its own.
    */
   public static Components components(Radio radio, Job job) {
-    job.phase("finding the parts", radio.size());
+    job.phase("finding the components", radio.size());
     var parts = new Components(radio.size());
     Radio.Listener listener = radio.listener();
     for (int site = 0; site < radio.size(); site++) {

@@ -110,7 +110,7 @@ class PlanTest {
     assertThat(
             Run.of(
                     "compare",
-                    "docs/park.csv",
+                    "src/test/resources/park.csv",
                     "--range=100",
                     "--max-degree=3",
                     "--survive=1",

@@ -197,9 +197,9 @@ class SurroundingsTest {
 
   private static String osm(String tag) {
     return "<osm><node id='1' lon='7.002' lat='49.9'/><node id='2' lon='7.002' lat='50.1'/><node"
-               + " id='3' lon='7.0021' lat='50.1'/><way id='8'><nd ref='2'/><nd ref='3'/><tag"
-               + " k='barrier' v='wall'/></way><way id='9'><nd ref='1'/><nd ref='2'/><nd"
-               + " ref='3'/><nd ref='1'/>"
+        + " id='3' lon='7.0021' lat='50.1'/><way id='8'><nd ref='2'/><nd ref='3'/><tag"
+        + " k='barrier' v='wall'/></way><way id='9'><nd ref='1'/><nd ref='2'/><nd"
+        + " ref='3'/><nd ref='1'/>"
         + tag
         + "</osm>";
   }

@@ -30,7 +30,9 @@ import org.neo4j.driver.Record;
 @Timeout(300)
 @Tag("slow")
 abstract class InstalledAlone {
-  private static final Pattern EXAMPLE = Pattern.compile("(?s)```cypher\n(.*?)```");
+  /** An example with its result under it is a tutorial's. */
+  private static final Pattern EXAMPLE =
+      Pattern.compile("(?s)```cypher\n((?:(?!```).)*)```(?!\n\n```text)");
 
   Server server;
   private Path home;
@@ -92,8 +94,8 @@ abstract class InstalledAlone {
     try (Stream<Path> docs = Files.list(Path.of("docs"))) {
       return Stream.concat(Stream.of(Path.of("README.md")), docs.sorted())
           .filter(page -> page.toString().endsWith(".md") && !examples(page).isEmpty())
-          // It has data of its own, on which TutorialIT runs it.
-          .filter(page -> !page.endsWith("tutorial.md"))
+          // They have data of their own, on which TutorialIT runs them.
+          .filter(page -> !page.toString().contains("tutorial"))
           .toList()
           .stream();
     }

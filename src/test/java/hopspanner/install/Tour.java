@@ -56,6 +56,16 @@ final class Tour {
           read("CALL spanner.design({effort: 0.1})"),
           read("CALL spanner.linkReport()"),
           read("CALL spanner.components()"),
+          read(
+              PAIR
+                  + "CALL spanner.predict([[a, b.location]], {algorithm: 'sparse', sensitivity:"
+                  + " -100, txPower: 14, frequency: 868}) YIELD source, target, signal,"
+                  + " obstacleCount, measured RETURN *"),
+          write(
+              "MATCH (a:Sensor {id: '1'}), (b:Sensor) WHERE toInteger(b.id) % 30 = 0 CREATE"
+                  + " (a)-[:TRIED {rssi: -20 - 25 * log10(point.distance(a.location,"
+                  + " b.location))}]->(b) RETURN count(*)"),
+          read("CALL spanner.calibrate({surveyType: 'TRIED'})"),
           read("CALL spanner.placeGateways(3)"),
           read("CALL spanner.map()"),
           read("RETURN spanner.version()"),

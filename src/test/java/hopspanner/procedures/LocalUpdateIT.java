@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * {@code spanner.update} on {@code sparse}, checked after each change by {@code verify}, which
  * reads everything.
  */
+@Tag("slow")
 class LocalUpdateIT {
   private static final int CHANGES = Integer.getInteger("changes", 16);
 

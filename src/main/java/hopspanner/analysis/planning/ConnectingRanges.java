@@ -33,7 +33,7 @@ public final class ConnectingRanges {
    */
   public static List<Merge> of(Disk disk, Job job) {
     job.reserve(BYTES_PER_SITE * disk.size());
-    job.phase("finding the ranges at which parts merge", 3L * disk.size());
+    job.phase("finding the ranges at which components merge", 3L * disk.size());
     var edges = new LinkList();
     Triangulation.of(disk.points(), disk.twins().distinct(), job)
         .forEachEdge(Double.POSITIVE_INFINITY, job, (a, b, left, right) -> edges.add(a, b));

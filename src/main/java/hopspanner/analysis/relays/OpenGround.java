@@ -84,7 +84,7 @@ final class OpenGround {
     IntStream.range(0, sites.length)
         .filter(isTwin)
         .forEach(i -> note(sites[i - 1], sites[i], cheapest));
-    job.phase("finding the gaps between parts", sites.length);
+    job.phase("finding the gaps between components", sites.length);
     int[] distinct =
         IntStream.range(0, sites.length).filter(isTwin.negate()).map(i -> sites[i]).toArray();
     Triangulation.of(points, distinct, job)
@@ -160,8 +160,8 @@ final class OpenGround {
     if (count > MOST_RELAYS) {
       throw new SpannerException(
           Text.format(
-              "Joining the parts would take more than %,d relays. Check the unit of the range, or"
-                  + " set maxRelays.",
+              "Joining the components would take more than %,d relays. Check the unit of the range,"
+                  + " or set maxRelays.",
               MOST_RELAYS));
     }
     var chain = new ArrayList<Station>();
@@ -192,7 +192,7 @@ final class OpenGround {
     var merged = new Components(parts.count());
     Bottlenecks tree = tree(merged);
     var forks = new ArrayList<Fork>();
-    job.phase("trying forks between three parts", triples.size());
+    job.phase("trying forks between three components", triples.size());
     for (int[] ends : triples) {
       job.advance(1);
       Optional.ofNullable(fork(ends, Math.min(most, tree.saved(partsOf(ends)) - 1)))

@@ -3,6 +3,7 @@ package hopspanner.cli.report;
 import static java.util.Objects.requireNonNull;
 
 import hopspanner.cli.terminal.Glossary;
+import hopspanner.construction.Algorithm;
 import hopspanner.engine.config.SpannerRecord;
 import hopspanner.engine.planning.SignalFit;
 import hopspanner.files.Reading;
@@ -128,7 +129,13 @@ public record BuildReport(
             links / (double) Math.max(1, nodes),
             ifBuilt(", largest degree %,d", "maxDegree")));
     line(out, "Components", Text.format("%,d", count(verify, "componentCount")));
-    line(out, "Cut nodes", ifBuilt("%,d", "cutNodeCount"));
+    line(
+        out,
+        "Cut nodes",
+        ifBuilt(
+            "%,d (each splits the links if it fails; a repair can mend that unless the node is"
+                + " critical)",
+            "cutNodeCount"));
     if (build.get("meanQuality") != null) {
       line(
           out,
@@ -143,7 +150,15 @@ public record BuildReport(
     if (verify.get("fragilePairCount") != null) {
       line(out, "Fragile pairs", Text.format("%,d", count(verify, "fragilePairCount")));
     }
-    line(out, "Crossings", Text.format("%,d", count(verify, "crossingCount")));
+    long crossings = count(verify, "crossingCount");
+    line(
+        out,
+        "Crossings",
+        Text.format("%,d", crossings)
+            + (crossings > 0
+                    && record.keptKeys().algorithm().planarity() != Algorithm.Planarity.WHOLE
+                ? " (this algorithm allows them)"
+                : ""));
     if (verify.get("meanStretch") instanceof Number mean) {
       String bound = record.stretchBound() == null ? "" : " (bound " + record.stretchBound() + ")";
       line(

@@ -172,8 +172,8 @@ public final class PlanReport {
     section(
         out,
         parts.size() == 1
-            ? "The network is one part."
-            : Text.count(parts.size(), "part") + ", which cannot reach each other:",
+            ? "The network is one component."
+            : Text.count(parts.size(), "component") + ", which cannot reach each other:",
         parts.size() == 1 ? List.of() : parts,
         part -> Text.count(part.nodeCount(), "node") + ", such as " + part.example());
     section(
@@ -181,14 +181,14 @@ public final class PlanReport {
         critical.isEmpty()
             ? "No critical nodes: no one failure splits the radio network."
             : Text.count(critical.size(), "critical node")
-                + ", whose failure cuts others off even with every radio link:",
+                + ", whose failure cuts others off even with every radio pair:",
         criticalNodes(),
         node -> node.node() + " cuts off " + Text.count(node.separatedCount(), "node"));
     section(
         out,
         relayHeading(),
         newRelays(),
-        relay -> place(relay) + " leaves " + Text.count(relay.componentCount(), "part"));
+        relay -> place(relay) + " leaves " + Text.count(relay.componentCount(), "component"));
     section(
         out,
         Text.format(
@@ -213,13 +213,13 @@ public final class PlanReport {
           ? "No relays are needed."
           : relays == null
               ? "No relays are planned: a link that is not built yet has no measurement."
-              : "No relays were found that would join two parts"
+              : "No relays were found that would join two components"
                   + (relaysAreLimited ? " within --max-relays." : ".");
     }
     return Text.format(
         "%s to add, in this order, to leave %s:",
         Text.count(added.size(), "relay"),
-        Text.count(added.get(added.size() - 1).componentCount(), "part"));
+        Text.count(added.get(added.size() - 1).componentCount(), "component"));
   }
 
   private String place(NewRelay relay) {

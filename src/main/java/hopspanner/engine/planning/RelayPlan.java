@@ -1,6 +1,5 @@
 package hopspanner.engine.planning;
 
-
 import hopspanner.analysis.relays.Relays;
 import hopspanner.engine.config.Configuration;
 import hopspanner.engine.config.KeptKeys;
