@@ -35,7 +35,7 @@ final class DemoCommand implements Callable<Integer> {
 
   /** A low effort keeps the demo short. */
   private static final Map<String, Object> DESIGN =
-      Map.of("design", true, "maxHops", 6, "effort", 0.1);
+      Map.of("design", true, "maxHops", 6, "effort", 0.03);
 
   @Spec CommandSpec spec;
 

@@ -203,6 +203,9 @@ final class RemoteCommand implements Callable<Integer> {
     TerrainFile.Ground ground = terrain.read(frame, Hints.NONE, null, false, err);
     Optional.ofNullable(ground.reading())
         .ifPresent(reading -> err.println("Terrain: " + reading + "."));
+    if (ground.isProjected()) {
+      err.println("The coordinates are metres on the Earth, so build with curvedEarth: true.");
+    }
     List<Tile> tiles = ground.tiles();
     List<String> missing;
     try (Connection db = server.connect(!dryRun);

@@ -60,15 +60,24 @@ record Coordinates(
 
   /**
    * Chooses the coordinate system. The user's option comes first, unless it is Cartesian with two
-   * named columns, as --x and --y imply. Then come the geometries' SRID, the system that the file
-   * declares, the system that the column names imply, and last a guess from the values. The column
-   * names overrule the file if only one of the two says degrees.
+   * named columns, as --x and --y imply, or is a projection while the file holds degrees, as a
+   * survey by GPS may. Then come the geometries' SRID, the system that the file declares, the
+   * system that the column names imply, and last a guess from the values. The column names overrule
+   * the file if only one of the two says degrees.
    */
   private CoordinateSystem system(int srid) {
     CoordinateSystem given = hints.crs();
     CoordinateSystem named = locator.system();
     CoordinateSystem declared = layer.system();
+    CoordinateSystem own = named != null ? named : declared;
     if (given != null
+        && given.isOnEarth()
+        && !given.isGeographic()
+        && own != null
+        && own.isGeographic()
+        && all(Angles::fitDegrees)) {
+      layer.warn("The positions are longitude and latitude, so --crs was not applied to them.");
+    } else if (given != null
         && !(given.equals(CoordinateSystem.CARTESIAN) && hints.position().size() == 2)) {
       return given;
     }

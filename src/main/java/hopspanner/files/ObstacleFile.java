@@ -1,6 +1,7 @@
 package hopspanner.files;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import hopspanner.files.crs.CoordinateSystem;
 import hopspanner.files.crs.Frame;
@@ -135,8 +136,8 @@ public final class ObstacleFile {
       return Double.NaN;
     }
     String number = cell.replaceFirst("\\s*+\\p{L}++$", "");
-    Optional<LengthUnit> own = LengthUnit.among(Header.words(cell.substring(number.length())));
-    double height = own.isEmpty() && !number.equals(cell) ? Double.NaN : Numbers.parse(number);
+    double unit = number.equals(cell) ? 1 : LengthUnit.metresOf(cell.substring(number.length()));
+    double height = Numbers.parse(number) * unit;
     if (!(height >= 0) || Double.isInfinite(height)) {
       throw layer.fault(
           row.place(),
@@ -144,10 +145,18 @@ public final class ObstacleFile {
               + CellText.quote(cell)
               + ", which is no length of 0 or more. Correct it, or leave it empty");
     }
-    return height
-        * own.or(() -> LengthUnit.among(Header.words(CellText.at(header.names(), heights))))
-            .map(LengthUnit::metres)
-            .orElse(1.0);
+    if (!number.equals(cell)) {
+      return height;
+    }
+    Optional<LengthUnit> named =
+        LengthUnit.among(Header.words(CellText.at(header.names(), heights)));
+    if (named.isEmpty()
+        && LengthUnit.isFoot(requireNonNullElse(layer.system(), frame.source()).metresPerUnit())) {
+      layer.warn(
+          "Its coordinates are in feet, but the column of heights names no unit, so the heights"
+              + " were taken as metres. End the column's name in _ft or _m to say which.");
+    }
+    return height * named.map(LengthUnit::metres).orElse(1.0);
   }
 
   private Geometry converted(Row row) {

@@ -10,6 +10,7 @@ import hopspanner.files.links.Reports;
 import hopspanner.files.rows.Header;
 import hopspanner.files.rows.Hints;
 import hopspanner.files.text.CellText;
+import hopspanner.files.text.Numbers;
 import hopspanner.runtime.SpannerException;
 import hopspanner.util.IntList;
 import hopspanner.util.Text;
@@ -19,6 +20,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -34,6 +36,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record SurveyFile(Reports reports, @Nullable PointSet places) {
   public static final SurveyFile NONE = new SurveyFile(Reports.none(), null);
+
+  private static final String NODE_WORDS =
+      "a|b|id|from|to|src|dst|tx|rx|gw|(source|target|dest|sender|receiver|transmitter|node|gateway|neighbo|device|sensor).*";
 
   /**
    * The link hints name the column of signals as that of qualities. The heights are a column's
@@ -54,13 +59,17 @@ public record SurveyFile(Reports reports, @Nullable PointSet places) {
             ? rows
             : PointFile.read(
                 file,
-                numbered(general),
+                numbered(general, general.skipInvalid()),
                 new Extras(Map.of(Extras.Kind.HEIGHT, heights), true, true));
     return Formats.explaining(
-        file, () -> new SurveyFile(reports(rows, columns, names, links), places.in(nodes.frame())));
+        file,
+        () ->
+            new SurveyFile(
+                reports(rows, columns, names, links, general.skipInvalid()),
+                places.in(nodes.frame())));
   }
 
-  private static Hints numbered(Hints hints) {
+  private static Hints numbered(Hints hints, boolean skipInvalid) {
     return new Hints(
         List.of(),
         hints.crs(),
@@ -71,22 +80,45 @@ public record SurveyFile(Reports reports, @Nullable PointSet places) {
         hints.range(),
         true,
         hints.layers(),
-        hints.skipInvalid());
+        skipInvalid);
   }
 
   /** Null if the file shows no positions. Any other fault then shows when it is read as links. */
   private static @Nullable PointSet located(Path file, Hints hints) throws IOException {
+    var extras = new Extras(Map.of(), true, true);
     try {
-      return PointFile.read(file, numbered(hints), new Extras(Map.of(), true, true));
-    } catch (SpannerException e) {
-      if (String.valueOf(e.getMessage()).contains("--skip-invalid")) {
-        throw e;
+      return PointFile.read(file, numbered(hints, hints.skipInvalid()), extras);
+    } catch (SpannerException fault) {
+      try {
+        PointFile.read(file, numbered(hints, true), extras);
+      } catch (SpannerException noPositions) {
+        return null;
       }
-      return null;
+      throw fault;
     }
   }
 
+  /**
+   * Numbers such as a spreading factor can equal ids by chance, so their column needs a fitting
+   * name.
+   */
   private static int[] idColumns(PointSet rows, NodeNames names, LinkHints links) {
+    int[] columns = columnsOfKnownIds(rows, names, links);
+    List<String> header = rows.others().names();
+    int[] likely =
+        Arrays.stream(columns)
+            .filter(
+                column ->
+                    Header.words(header.get(column)).stream()
+                            .anyMatch(word -> word.matches(NODE_WORDS))
+                        || IntStream.range(0, rows.size())
+                            .mapToObj(row -> rows.others().cells().apply(row).get(column))
+                            .anyMatch(cell -> !cell.isEmpty() && Double.isNaN(Numbers.parse(cell))))
+            .toArray();
+    return likely.length > 0 ? likely : columns;
+  }
+
+  private static int[] columnsOfKnownIds(PointSet rows, NodeNames names, LinkHints links) {
     int signal = new Header(rows.others().names()).find(requireNonNull(links.quality()));
     List<List<String>> sample =
         IntStream.iterate(0, row -> row < rows.size(), row -> row + 1 + rows.size() / 1000)
@@ -105,7 +137,8 @@ public record SurveyFile(Reports reports, @Nullable PointSet places) {
         .toArray();
   }
 
-  private static Reports reports(PointSet rows, int[] columns, NodeNames names, LinkHints links) {
+  private static Reports reports(
+      PointSet rows, int[] columns, NodeNames names, LinkHints links, boolean skipInvalid) {
     var header = new Header(rows.others().names());
     int signal = header.require(requireNonNull(links.quality()), "--signal", header.names().size());
     int filter =
@@ -123,19 +156,29 @@ public record SurveyFile(Reports reports, @Nullable PointSet places) {
               .map(column -> names.find(cells.get(column)))
               .filter(node -> node >= 0)
               .toArray();
+      Optional<String> unlisted =
+          Arrays.stream(columns)
+              .mapToObj(cells::get)
+              .filter(id -> !id.isEmpty() && !names.has(id))
+              .findFirst();
       if (filter >= 0 && !cells.get(filter).equalsIgnoreCase(links.where().get(1))) {
         leftOut.merge("not matching --heard-where", 1L, Long::sum);
-      } else if (named.length == 0 && links.unlisted() == LinkHints.Unlisted.FAIL) {
+      } else if ((named.length == 0 || unlisted.isPresent())
+          && links.unlisted() == LinkHints.Unlisted.FAIL) {
         throw new SpannerException(
             Text.format(
                 "Row %d names the node %s, but no node has that id. Pass --unlisted skip to leave"
                     + " such rows out.",
-                row + 1, CellText.quote(cells.get(columns[0]))));
-      } else if (named.length == 0 || (named.length == 1 && Double.isNaN(rows.x()[row]))) {
-        leftOut.merge(named.length == 0 ? "unlisted node" : "no position", 1L, Long::sum);
+                row + 1, CellText.quote(unlisted.orElse(""))));
+      } else if (named.length == 0 || unlisted.isPresent()) {
+        leftOut.merge("unlisted node", 1L, Long::sum);
+      } else if (named.length == 1 && Double.isNaN(rows.x()[row])) {
+        leftOut.merge("no position", 1L, Long::sum);
       } else if (signals.add(cells.get(signal))) {
         sources.add(named[0]);
         targets.add(named.length == 2 ? named[1] : names.size() + row);
+      } else if (skipInvalid) {
+        leftOut.merge("invalid signal", 1L, Long::sum);
       } else {
         throw new SpannerException(
             Text.format(

@@ -9,6 +9,7 @@ import hopspanner.files.raster.Mosaic;
 import hopspanner.files.raster.Raster;
 import hopspanner.files.raster.Samples;
 import hopspanner.files.rows.Hints;
+import hopspanner.files.text.LengthUnit;
 import hopspanner.geometry.Space;
 import hopspanner.radio.listed.Tile;
 import hopspanner.runtime.SpannerException;
@@ -102,7 +103,7 @@ public final class TerrainFile implements Closeable {
     CoordinateSystem system = requireNonNullElse(raster.system(), frame.source());
     frame.warnOfDoubts(system, warn);
     double declared = Double.isNaN(givenUnit) ? raster.metresPerUnit() : givenUnit;
-    if (Double.isNaN(declared) && Math.abs(system.metresPerUnit() - 0.3048) < 1e-3) {
+    if (Double.isNaN(declared) && LengthUnit.isFoot(system.metresPerUnit())) {
       warn.accept(
           "Its grid is in feet, but it gives no unit for heights, so they were taken as metres. Say"
               + " which with --terrain-unit m or ft.");
@@ -121,9 +122,7 @@ public final class TerrainFile implements Closeable {
             Double.isNaN(declared) ? "taken as" : "in",
             unit == 1
                 ? "metres"
-                : Math.abs(unit - 0.3048) < 1e-3
-                    ? "feet"
-                    : "units of " + Text.number(unit) + " m"));
+                : LengthUnit.isFoot(unit) ? "feet" : "units of " + Text.number(unit) + " m"));
     CoordinateSystem plane = frame.source().isOnEarth() ? frame.source() : system;
     isProjected |=
         frame.space() == Space.PLANE

@@ -186,7 +186,7 @@ final class Unpacked implements Closeable {
                       name -> stem(name).replaceFirst("(?s).*/", "")));
       Path target = newFolder();
       for (ZipEntry entry : entries) {
-        if (stem(entry.getName()).equals(stem(main))) {
+        if (stem(entry.getName()).equals(stem(main)) || entry.getName().equals(main + ".aux.xml")) {
           try (OutputStream out =
               Files.newOutputStream(target.resolve(safeName(entry.getName())))) {
             copy(zip, entry, out);

@@ -166,6 +166,7 @@ public final class HtmlMap {
         Escape.json(PathData.of(PlanData.relayLinks(content, sheet, job), precision, job)));
     data.put("devices", spanner.radio().devices().stream().boxed().toList());
     data.put("gateways", Arrays.toString(content.marks().gateways().toArray()));
+    data.put("relayNames", content.relayNames().stream().map(Escape::json).toList());
     data.put("relays", places(sheet.at(content.relays()), precision));
     data.put(
         "crossings",

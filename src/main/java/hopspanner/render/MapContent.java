@@ -12,7 +12,9 @@ import hopspanner.util.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +29,7 @@ import org.locationtech.jts.geom.Polygon;
  * are plain text, not yet escaped.
  *
  * @param ground the sites' positions in the map's coordinates
- * @param newSite the make of a node for which coverage is predicted
+ * @param newSite the antenna and power of the node for which coverage is predicted
  * @param names one name for each site
  */
 public record MapContent(
@@ -112,6 +114,16 @@ public record MapContent(
   List<Coordinate> relays() {
     return marks.relays().stream()
         .map(relay -> ground.place(new Coordinate(relay.x(), relay.y())))
+        .toList();
+  }
+
+  /** A name for each of a plan's relays, which no node has. */
+  List<String> relayNames() {
+    Set<String> used = marks.relays().isEmpty() ? Set.of() : new HashSet<>(names);
+    return IntStream.iterate(1, number -> number + 1)
+        .mapToObj(number -> "new-" + number)
+        .filter(name -> !used.contains(name))
+        .limit(marks.relays().size())
         .toList();
   }
 

@@ -194,7 +194,8 @@ public final class SvgMap {
         .filter(site -> site < content.points().size())
         .forEach(site -> label(sheet.at(site), content.names().get(site), taken));
     List<Coordinate> relays = sheet.at(content.relays());
-    IntStream.range(0, relays.size()).forEach(i -> label(relays.get(i), "new-" + (i + 1), taken));
+    List<String> names = content.relayNames();
+    IntStream.range(0, relays.size()).forEach(i -> label(relays.get(i), names.get(i), taken));
   }
 
   /** Writes a name beside a place, unless that would cover an earlier name. */

@@ -25,8 +25,8 @@ public record Trees(CollectionTree routes, BitSet newSites, int maxHops, int[] c
       List.of("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#333333", "#56b4e9", "#d55e00");
 
   /**
-   * Gives each tree the colour that it shares with the fewest radio pairs' other ends, the largest
-   * tree first.
+   * Colours the trees, the largest first. Each takes the colour that the fewest of its nodes' radio
+   * neighbours already have.
    */
   public static Trees of(
       Radio radio, CollectionTree routes, BitSet newSites, int maxHops, Job job) {

@@ -159,11 +159,21 @@ public final class Job {
     run(size, grain, () -> worker);
   }
 
+  /** As {@link #forEach}, for work that the current phase does not count as progress. */
+  public void forEachUncounted(int size, int grain, Worker worker) {
+    run(size, grain, () -> worker, false);
+  }
+
   /**
    * Hands out {@code [0, size)} in pieces of {@code grain} and returns the workers that took them.
    * Which worker gets which piece is left to chance, so results must not depend on it.
    */
   public <W extends Worker> List<W> run(int size, int grain, Supplier<W> factory) {
+    return run(size, grain, factory, true);
+  }
+
+  private <W extends Worker> List<W> run(
+      int size, int grain, Supplier<W> factory, boolean isProgress) {
     int count = (int) Math.max(1, Math.min(concurrency, (size + (long) grain - 1) / grain));
     var workers = new ArrayList<W>();
     for (int i = 0; i < count; i++) {
@@ -175,7 +185,7 @@ public final class Job {
           for (long from = next.getAndAdd(grain); from < size; from = next.getAndAdd(grain)) {
             int to = (int) Math.min(size, from + grain);
             workers.get(worker).work((int) from, to);
-            advance(to - from);
+            advance(isProgress ? to - from : 0);
           }
         };
     threads.run(count - 1, i -> drain.accept(i + 1), () -> drain.accept(0), List.of(this::check));

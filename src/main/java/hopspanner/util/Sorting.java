@@ -73,7 +73,7 @@ public final class Sorting {
       Consumer<Job.Worker> inPieces =
           slots.length == 1
               ? worker -> worker.work(0, keys.length)
-              : worker -> job.forEach(keys.length, piece, worker);
+              : worker -> job.forEachUncounted(keys.length, piece, worker);
       inPieces.accept((from, to) -> count(from, to, slots[from / piece]));
       for (int digit = 0, next = 0; digit <= MASK; digit++) {
         for (int[] own : slots) {

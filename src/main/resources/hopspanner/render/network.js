@@ -8,7 +8,7 @@ const devices = new Set(data.devices), gateways = new Set(data.gateways), newSit
 const dead = new Set(data.dead);
 const allLinks = [...Array(data.links.length / 2).keys()];
 const endsOf = link => [data.links[2 * link], data.links[2 * link + 1]];
-const relayName = index => `new-${index + 1}`;
+const relayName = index => data.relayNames[index];
 
 // A dead link is one whose ends no longer hear each other. It carries nothing.
 const neighbours = data.names.map(() => []);

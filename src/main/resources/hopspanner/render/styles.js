@@ -62,7 +62,8 @@ const coverageLegend = data.coverage && [
   `Heard, with less than ${data.coverage.minMargin} dB of margin`,
   `A margin of ${data.coverage.minMargin} dB or more`,
   `A margin of ${data.coverage.minMargin + 10} dB or more`,
-].map((text, i) => [`rgb(240 228 66 / ${coverageOpacities[i + 1] / 255})`, text]);
+].map((text, i) => [`rgb(240 228 66 / ${coverageOpacities[i + 1] / 255})`, text])
+  .concat([['transparent', 'No colour: not heard, or the ground is unknown']]);
 
 const coverageImage = data.coverage && (() => {
   const {levels, columns} = data.coverage, image = document.createElement('canvas');

@@ -12,6 +12,9 @@ import hopspanner.construction.Algorithm;
 import hopspanner.engine.config.Configuration;
 import hopspanner.files.PointFile;
 import hopspanner.files.PointSet;
+import hopspanner.files.SurveyFile;
+import hopspanner.files.TerrainFile;
+import hopspanner.files.links.Reports;
 import hopspanner.files.rows.Hints;
 import hopspanner.geometry.Space;
 import hopspanner.runtime.Job;
@@ -30,6 +33,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
@@ -42,6 +46,7 @@ class BothWaysIT {
   @TempDir Path folder;
 
   @Test
+  @Tag("slow")
   void everyAlgorithmGivesTheSameLinksVerdictWarningsAndMaps() throws IOException {
     Field field = Fields.onGlobe(Fields.uniform(150, 15, 3), 10, 50, 100);
     var lines = new ArrayList<>(List.of("id,lon,lat", "z1,0,0", "z2,0,0", "z3,0,0"));
@@ -50,7 +55,11 @@ class BothWaysIT {
     PointSet points = PointFile.read(Files.write(folder.resolve("points.csv"), lines), Hints.NONE);
     try (var db = EmbeddedDatabase.temporary(Map.of())) {
       for (Algorithm algorithm : Algorithm.values()) {
-        assertSame(db, Network.of(points), Map.of("range", 100.0, "algorithm", algorithm.key()));
+        assertSame(
+            db,
+            new Network(
+                points, List.of(), TerrainFile.Ground.NONE, Reports.none(), SurveyFile.NONE),
+            Map.of("range", 100.0, "algorithm", algorithm.key()));
       }
     }
   }
@@ -150,6 +159,24 @@ class BothWaysIT {
     var local = new LocalBuild(points, keys, new Job.Host() {});
     BuildReport computed = local.report();
     Stream.of(stored, computed).forEach(report -> report.build().keySet().removeAll(TIMES));
+    // A warning names a node of a database more fully than a node of a file.
+    Stream.of(stored.build(), stored.verify())
+        .forEach(
+            row ->
+                row.computeIfPresent(
+                    "warnings",
+                    (key, all) ->
+                        ((List<?>) all)
+                            .stream()
+                                .map(
+                                    warning ->
+                                        warning
+                                            .toString()
+                                            .replaceAll(
+                                                "\\(:Sensor \\{id: ('\\w+')}\\) with elementId"
+                                                    + " '[^']+'",
+                                                "with the id $1"))
+                                .toList()));
     assertThat(computed.build()).isEqualTo(stored.build());
     assertThat(computed.verify()).isEqualTo(stored.verify());
 

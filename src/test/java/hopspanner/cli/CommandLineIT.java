@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -40,6 +41,7 @@ class CommandLineIT {
   }
 
   @Test
+  @Tag("slow")
   void theDemoIsConnectedAndValid() throws IOException {
     Run run = Run.of("demo");
     assertThat(run.exitCode()).isZero();

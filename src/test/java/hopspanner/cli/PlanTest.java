@@ -88,7 +88,7 @@ class PlanTest {
             "[3.0,0.0]},\"properties\":{\"role\":\"relay to add\"");
     assertThat(Run.of("plan", nodes, "--range", 1).out())
         .contains(
-            "1 relay to add, in this order, to leave 1 part:",
+            "1 relay to add, in this order, to leave 1 component:",
             "x 3.000000, y 0.000000",
             "b cuts off 1 node");
   }
@@ -99,7 +99,7 @@ class PlanTest {
         Files.writeString(folder.resolve("nodes.csv"), "id,x,y,r\nA,0,0,100\nB,280,0,100\n");
     Path spare = Files.writeString(folder.resolve("spare.csv"), "id,x,y\nS,90,0\nT,190,0\nU,,\n");
     Run run = Run.of("plan", nodes, "--range-column", "r", "--candidates", spare);
-    assertThat(run.out()).contains("2 relays to add", "range 100 leaves 1 part");
+    assertThat(run.out()).contains("2 relays to add", "range 100 leaves 1 component");
     assertThat(run.err()).contains("spare.csv: Skipped 1 row");
     assertThat(Run.of("plan", nodes, "--range", 100, "--max-relays", 1).out())
         .contains("within --max-relays");

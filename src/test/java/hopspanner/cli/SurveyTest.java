@@ -13,31 +13,34 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Surveys as files. */
 class SurveyTest {
   @TempDir Path folder;
 
-  private JsonNode build(String survey, Object... flags) throws IOException {
+  private String prefix = "n";
+
+  private Run build(String survey, Object... flags) throws IOException {
     Path nodes =
         Files.writeString(
             folder.resolve("nodes.csv"),
             IntStream.range(0, 20)
-                .mapToObj(i -> "n" + i + "," + (1000 + 20 * i) + ",0\n")
+                .mapToObj(i -> prefix + i + "," + (1000 + 20 * i) + ",0\n")
                 .collect(Collectors.joining("", "id,x,y\n", "")));
     return Run.of(
-            Stream.concat(
-                    Stream.of(
-                        "build",
-                        nodes,
-                        "--sensitivity",
-                        "-100",
-                        "--json",
-                        "--survey",
-                        Files.writeString(folder.resolve("survey.csv"), survey)),
-                    Stream.of(flags))
-                .toArray())
-        .json();
+        Stream.concat(
+                Stream.of(
+                    "build",
+                    nodes,
+                    "--sensitivity",
+                    "-100",
+                    "--json",
+                    "--survey",
+                    Files.writeString(folder.resolve("survey.csv"), survey)),
+                Stream.of(flags))
+            .toArray());
   }
 
   /**
@@ -57,13 +60,35 @@ class SurveyTest {
   void aTableOfPairsAndADriveTestTeachTheSame() throws IOException {
     for (JsonNode result :
         List.of(
-            build(rows("from,to,rssi", "n0,n%1$d,%3$s")),
-            build(rows("gateway,x,y,level", "n0,%2$d,0,%3$s"), "--signal", "level"))) {
+            build(rows("from,to,rssi", "n0,n%1$d,%3$s")).json(),
+            build(rows("gateway,x,y,level", "n0,%2$d,0,%3$s"), "--signal", "level").json())) {
       assertThat(result.at("/calibrate/pairCount").asInt()).isEqualTo(15);
       assertThat(result.at("/calibrate/pathLossExponent").asDouble()).isCloseTo(3, within(0.05));
       assertThat(result.at("/input/survey/reportCount").asInt()).isEqualTo(19);
       // A signal of -90 dBm reaches 92 m, which is four steps.
       assertThat(result.at("/verify/pairCount").asInt()).isEqualTo(19 + 18 + 17 + 16);
     }
+  }
+
+  @Test
+  void aNumberThatEqualsAnIdByChanceNamesNoNode() throws IOException {
+    prefix = "";
+    JsonNode result = build(rows("gateway,x,y,sf,rssi", "0,%2$d,0,7,%3$s")).json();
+    assertThat(result.at("/calibrate/pathLossExponent").asDouble()).isCloseTo(3, within(0.05));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "n0,typo,1000,0,-50|'typo'|--unlisted=skip",
+        "n0,n1,1020,0,loud|'loud'|--skip-invalid",
+        "n0,,no fix,0,-50|'no fix'|--skip-invalid"
+      })
+  void aBadRowIsRefusedUnlessItMayBeSkipped(String row, String cell, String flag)
+      throws IOException {
+    String survey = rows("from,to,x,y,rssi", "n0,n%1$d,%2$d,0,%3$s") + row;
+    assertThat(build(survey).err()).contains(cell);
+    assertThat(build(survey, flag).json().at("/input/survey/reportCount").asInt()).isEqualTo(19);
   }
 }

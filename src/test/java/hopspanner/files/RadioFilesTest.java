@@ -1,5 +1,6 @@
 package hopspanner.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -276,5 +277,74 @@ NODATA_value -1
 
   private static LinkHints withQuality(String column) {
     return new LinkHints(List.of(), List.of(), LinkHints.Unlisted.FAIL, column, null, null);
+  }
+
+  private Path level(String height, String header) throws IOException {
+    return file(
+        "level.asc",
+        "ncols 2\nnrows 2\nxllcenter 0\nyllcenter 0\ncellsize 1\n"
+            + header
+            + "\n"
+            + (height + " ").repeat(4));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "foot, 5000, 1524",
+    "metres, 5000, 5000",
+    "dm, 5000, 500",
+    "centimetre, 50000, 500",
+    "US survey foot, 3937, 1200"
+  })
+  void aZippedRasterKeepsTheUnitBesideIt(String unit, String value, double metres)
+      throws IOException {
+    Path zipped =
+        Files.write(
+            folder.resolve("level.zip"),
+            Forms.zip(
+                Map.of(
+                    "level.asc", Files.readAllBytes(level(value, "")),
+                    "level.asc.aux.xml",
+                        ("<PAMDataset><UnitType>" + unit + "</UnitType></PAMDataset>")
+                            .getBytes(UTF_8))));
+    assertThat(terrain(zipped, DEGREES).ground(0.5, 0.5)).isCloseTo(metres, within(0.001));
+  }
+
+  @Test
+  void anUnreadableSystemAndAHillshadeDrawWarnings() throws IOException {
+    file("level.prj", "Projection UTM\nZone 10\nDatum NAD27\n");
+    var warnings = new ArrayList<String>();
+    try (var files = new TerrainFile(DEGREES, Hints.NONE, Double.NaN, warnings::add)) {
+      files.add(level("181", "NODATA_value 0"));
+    }
+    assertThat(String.join(" ", warnings)).contains("no known place on Earth", "hillshade");
+  }
+
+  @Test
+  void aProjectionIsNotAppliedToDegrees() throws IOException {
+    var utm =
+        new Hints(List.of(), CoordinateSystem.ofCode(32631), null, false, null, null, 0, false);
+    PointSet drive = PointFile.read(file("drive.csv", "lon,lat\n4.9,52.3\n4.8,52.4\n"), utm);
+    assertThat(drive.frame().space()).isEqualTo(Space.SPHERE);
+    assertThat(drive.reading().warnings())
+        .singleElement()
+        .asString()
+        .contains("--crs was not applied");
+  }
+
+  @Test
+  void heightsBesideCoordinatesInFeetAreNotTakenAsMetresInSilence() throws IOException {
+    var warnings = new ArrayList<String>();
+    var shapes =
+        ObstacleFile.read(
+            file(
+                "walls.csv",
+                "wkt,roof\n\"LINESTRING (0 0, 1 1)\",12 metres\n\"LINESTRING (0 1, 1 2)\",40\n"),
+            new Frame(CoordinateSystem.ofCode(2263), Space.PLANE, 1),
+            Hints.NONE,
+            "roof",
+            warnings::add);
+    assertThat(shapes).extracting(ObstacleFile.Shape::height).containsExactly(12.0, 40.0);
+    assertThat(warnings).singleElement().asString().contains("taken as metres");
   }
 }

@@ -148,4 +148,21 @@ class LocalUpdateIT {
     assertThat(db.value(update).toString()).contains("gatewayLabel needs the whole deployment");
     assertThat(db.value("CALL spanner.update([]) YIELD nodesExamined RETURN *")).isEqualTo(10L);
   }
+
+  @Test
+  void aPathOfMoreThanEightHopsIsMended() {
+    db.rows("UNWIND range(0, 18) AS i CREATE (:Sensor {id: i, location: point({x: i, y: i * i})})");
+    // A ring of 17 nodes. Two neighbours have a leaf each, so the cap leaves their own link out.
+    db.rows(
+        "MATCH (a:Sensor), (b:Sensor) WHERE (a.id < 17 AND b.id = (a.id + 1) % 17) OR [a.id, b.id]"
+            + " IN [[0, 17], [16, 18]] CREATE (a)-[:HEARS]->(b)");
+    db.rows(
+        "CALL spanner.build({nodeLabels: 'Sensor', radioType: 'HEARS', maxDegree: 2, targetStretch:"
+            + " 16})");
+    db.rows("MATCH (n:Sensor {id: 8}) DETACH DELETE n");
+    db.rows(
+        "MATCH (n:Sensor) WHERE n.id IN [7, 9] WITH collect(n) AS changes CALL"
+            + " spanner.update(changes) YIELD warnings RETURN warnings");
+    assertThat(db.value("CALL spanner.verify() YIELD valid RETURN valid")).isEqualTo(true);
+  }
 }

@@ -238,4 +238,32 @@ class SignalIT {
     scatter(15_000, 1000);
     db.assertFails("CALL spanner.stats({" + BUDGET + ", pathLossExponent: 1.5})", "Give range");
   }
+
+  @Test
+  void aPointHasTheUsualAntennaAndNotTheOnlyTallOne() {
+    db.rows(
+        """
+        UNWIND range(0, 2) AS i CREATE (:Sensor {id: i, location: point({x: i, y: 0}), one: [50][i], all: 50})
+        WITH count(*) AS done
+        CREATE (:Ground {west: 0, south: -500, stepX: 500, stepY: 1000, columns: 3, heights: [0, 20, 0, 0, 20, 0]})
+        """);
+    String loss =
+        "CALL spanner.predict([[point({x: 0, y: 0}), point({x: 1000, y: 0})]], {"
+            + BUDGET
+            + ", terrainLabel: 'Ground'%s}) YIELD diffractionLoss RETURN diffractionLoss";
+    double low = number(loss.formatted(""));
+    assertThat(low).isGreaterThan(10);
+    assertThat(number(loss.formatted(", antennaHeightProperty: 'one'"))).isEqualTo(low);
+    assertThat(number(loss.formatted(", antennaHeightProperty: 'all'"))).isZero();
+    assertThat(number(loss.formatted(", antennaHeightProperty: 'all', antennaHeight: 2")))
+        .isEqualTo(low);
+  }
+
+  @Test
+  void aRangeOfAnotherCoordinateSystemLimitsNothing() {
+    db.rows("UNWIND range(0, 4) AS i CREATE (:Sensor {id: i, location: point({x: i, y: 0})})");
+    db.rows("CALL spanner.build({" + BUDGET + ", range: 2})");
+    db.rows("MATCH (n:Sensor) SET n.location = point({longitude: n.id * 0.0005, latitude: 0})");
+    assertThat(db.value("CALL spanner.build() YIELD componentCount RETURN *")).isEqualTo(1L);
+  }
 }

@@ -187,7 +187,7 @@ public final class Designer {
   /** The limit is what the capacity may cost at first; see {@link Shares}. */
   private Choice finish(Layout layout, double limit) {
     var search = new LayoutSearch(layout, goal.survives());
-    search.complete(-1);
+    search.completeForFree();
     search.centre(() -> routeLength(layout));
     BitSet protecting = goal.survives() ? IntList.of(layout.newGateways()).toSet() : new BitSet();
     Shares shares =

@@ -60,6 +60,11 @@ final class LayoutSearch {
     exposure = protects ? new Exposure(layout) : null;
   }
 
+  /** Finds the nodes that are not served or not protected, and buys nothing for them. */
+  void completeForFree() {
+    complete(-1);
+  }
+
   /**
    * Serves, and then protects, every node for which that can be done within a limit on the cost.
    */

@@ -188,7 +188,7 @@ final class Rationing {
   private void spendTheRest(Layout layout) {
     var purchases = new Purchases(layout, random);
     var vicinity = new Vicinity(layout);
-    new LayoutSearch(layout, false).complete(-1);
+    new LayoutSearch(layout, false).completeForFree();
     while (true) {
       int[] sources =
           IntStream.range(0, mesh.size())

@@ -23,11 +23,6 @@ public record Network(
   static final String QUALITY = "quality";
   static final String SURVEYED = "SURVEYED";
 
-  public static Network of(PointSet sensors) {
-    return new Network(
-        sensors, List.of(), TerrainFile.Ground.NONE, Reports.none(), SurveyFile.NONE);
-  }
-
   /** How the files of the nodes and of their links were read. */
   public Reading reading() {
     return sensors.reading().with(heard.reading(), survey.reports().reading(), terrain.reading());

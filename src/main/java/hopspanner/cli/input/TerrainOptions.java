@@ -4,6 +4,7 @@ import hopspanner.files.TerrainFile;
 import hopspanner.files.crs.Frame;
 import hopspanner.files.raster.LinkArea;
 import hopspanner.files.rows.Hints;
+import hopspanner.files.text.LengthUnit;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -39,7 +40,7 @@ public final class TerrainOptions {
     if (files.isEmpty()) {
       return TerrainFile.Ground.NONE;
     }
-    double metres = unit == null ? Double.NaN : unit == Unit.ft ? 0.3048 : 1;
+    double metres = unit == null ? Double.NaN : unit == Unit.ft ? LengthUnit.FOOT : 1;
     try (var terrain =
         new TerrainFile(frame, hints, metres, warning -> err.println("warning: " + warning))) {
       for (Path file : files) {

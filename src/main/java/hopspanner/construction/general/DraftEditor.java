@@ -251,7 +251,7 @@ final class DraftEditor {
 
   /** Removes the link for good if no pair needs it. */
   private boolean prune(int a, int b) {
-    // Without the link, so many failures could cut one of its ends off from the other.
+    // Without the link, the allowed failures could take all other neighbours of one end.
     if (Math.min(draft.links.degree(a), draft.links.degree(b)) <= failures + 1) {
       return false;
     }

@@ -115,11 +115,16 @@ public final class Repair {
   }
 
   /**
-   * The links that a path within the bound can have on one side of a given link, at its shorter
-   * end.
+   * <i>Half a path</i>: every link of a path within the bound is at most this many links from one
+   * of the path's two ends.
    */
   public static int halfPath(Tuning tuning) {
     return (Level.of(tuning).hops() - 1) / 2;
+  }
+
+  /** Whether a cap may have made paths longer than those which {@link #ofPart} looks at. */
+  public static boolean hasLongPaths(Tuning tuning) {
+    return tuning.maxDegree() > 0 && tuning.targetStretch() > Level.of(tuning).hops();
   }
 
   public static Spanner ofSparse(Spanner stored, Tuning tuning, Job job) {

@@ -79,13 +79,18 @@ final class KeyMerger {
     }
   }
 
+  /** With the signal model, a given antenna height replaces the nodes' median, even if it is 2. */
+  private boolean outranksTheMedian(Key<?> key) {
+    return key.equals(Key.ANTENNA_HEIGHT) && merged.containsKey(Key.SENSITIVITY);
+  }
+
   private void merge(Key<?> key) {
     boolean given = config.gives(key);
     Object value = given ? config.get(key).orElseThrow() : earlier.values().get(key);
     boolean orphaned = !key.needed.isEmpty() && key.needed.stream().noneMatch(merged::containsKey);
     Key<?> excluder = key.excluder;
     if (value == null
-        || key.isUnset(value)
+        || (key.isUnset(value) && !outranksTheMedian(key))
         || (orphaned && key.needed.stream().anyMatch(cleared::contains))) {
       if (given || key.needed.stream().anyMatch(cleared::contains)) {
         cleared.add(key);

@@ -90,9 +90,9 @@ final class ObstacleReader {
           .warnings()
           .add(
               Text.format(
-                  "An obstacle has no effect on a node that stands in or on it, as holds for %s;"
-                      + " the first is %s. Move a node off the outline if the obstacle should block"
-                      + " it.",
+                  "An obstacle has no effect on a node that stands in or on it. That holds for %s,"
+                      + " such as the node %s. Move a node off the outline if the obstacle should"
+                      + " block it.",
                   Text.count(inside.length, "node"), describe.apply(inside[0])));
     }
   }

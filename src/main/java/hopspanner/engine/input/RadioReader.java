@@ -59,7 +59,14 @@ final class RadioReader {
           "surveyType needs nodeLabels, since the places of a survey need not be nodes of the"
               + " deployment. Name the deployment's labels.");
     }
-    model = keys.isPredicted() ? new SignalModel(inputs, nodes.space(), nodes.members()) : null;
+    model =
+        keys.isPredicted()
+            ? new SignalModel(
+                inputs,
+                nodes.space(),
+                nodes.members(),
+                Double.isNaN(range) ? Double.POSITIVE_INFINITY : range)
+            : null;
     sites = nodes.sites(Ranges.forSorting(nodes, model == null ? range : newSite().range()));
     sites.breakTies(source::id, job);
   }

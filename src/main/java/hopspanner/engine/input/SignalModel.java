@@ -54,12 +54,16 @@ public final class SignalModel {
   private final double antenna;
   private final double strongest;
 
+  /** The key {@code range} as it applies, or infinity. */
+  private final double limit;
+
   /**
    * The space is null if the survey decides it. The members are asked only for their own powers and
    * antennas.
    */
-  SignalModel(Inputs inputs, @Nullable Space space, List<Member> members) {
+  SignalModel(Inputs inputs, @Nullable Space space, List<Member> members, double limit) {
     this.inputs = inputs;
+    this.limit = limit;
     keys = inputs.keys();
     survey = keys.has(Key.SURVEY_TYPE) ? new SurveyReader(inputs, space) : null;
     surroundings = inputs.surroundings(survey != null ? survey.space() : requireNonNull(space));
@@ -67,7 +71,10 @@ public final class SignalModel {
     antenna =
         requireNonNullElse(
             keys.find(Key.ANTENNA_HEIGHT),
-            median(members, Member::antenna, keys.get(Key.ANTENNA_HEIGHT)));
+            median(
+                members,
+                member -> member.station(keys, 1).antenna(),
+                keys.get(Key.ANTENNA_HEIGHT)));
     strongest = members.stream().mapToDouble(this::power).reduce(power, Math::max);
     long powerless = members.stream().filter(member -> Double.isNaN(member.power())).count();
     inputs.requireUsed(
@@ -102,7 +109,8 @@ public final class SignalModel {
     return new SignalModel(
         new Inputs(source, keys, true, warnings, job),
         space,
-        needsNodes ? source.select(keys, node -> false, job).members() : List.of());
+        needsNodes ? source.select(keys, node -> false, job).members() : List.of(),
+        requireNonNullElse(keys.range(), Double.POSITIVE_INFINITY));
   }
 
   private static double median(
@@ -190,7 +198,7 @@ public final class SignalModel {
 
   private void warnOfDoubts(Calibration fit, int[] heard) {
     double[] signals = fit.survey().signals();
-    if (heard.length == signals.length) {
+    if (heard.length == signals.length && !keys.has(Key.SURVEY_COMPLETE)) {
       warn(
           "The survey has only pairs that were heard, so the fit is too hopeful. Add the pairs that"
               + " were tried and not heard, with no signal, or set surveyComplete if all were"
@@ -225,12 +233,12 @@ public final class SignalModel {
 
   /** The station of a node, whose id tells whether the survey has it. */
   public Station station(Member member, @Nullable String id) {
-    return equip(member.station(keys, limit()), power(member), id);
+    return equip(member.station(keys, limit), power(member), id);
   }
 
   /** The station of a spare site, which has a new site's antenna unless it has its own. */
   Station spare(Member member, @Nullable String id) {
-    Station own = member.station(keys, limit());
+    Station own = member.station(keys, limit);
     return equip(
         new Station(
             own.x(),
@@ -249,14 +257,10 @@ public final class SignalModel {
             place.x(),
             place.y(),
             keys.has(Key.USE_HEIGHTS) ? place.height() : Double.NaN,
-            limit(),
+            limit,
             antenna),
         power,
         null);
-  }
-
-  private double limit() {
-    return requireNonNullElse(keys.range(), Double.POSITIVE_INFINITY);
   }
 
   private Station equip(Station plain, double own, @Nullable String id) {

@@ -49,13 +49,11 @@ final class SurveyReader {
   /** Two files can use one id for different nodes, so the position is part of an end's identity. */
   private record Identity(String id, double x, double y) {}
 
-  private record End(Identity identity, Member member) {}
-
   private record Report(Identity from, Identity to, double signal) {}
 
   private final Inputs inputs;
   private final Map<Identity, Member> members = new HashMap<>();
-  private final Map<String, End> seen = new HashMap<>();
+  private final Map<String, Identity> seen = new HashMap<>();
   private final Map<Identity, Integer> numbers = new HashMap<>();
   private final List<Report> reports = new ArrayList<>();
   private final List<Identity> ends;
@@ -120,9 +118,9 @@ final class SurveyReader {
 
   private Identity identify(Item node) {
     String id = requireNonNull(node.elementId());
-    End known = seen.get(id);
+    Identity known = seen.get(id);
     if (known != null) {
-      return known.identity;
+      return known;
     }
     Member member = Member.of(node, inputs.keys());
     Position at = member == null ? null : member.position();
@@ -136,7 +134,7 @@ final class SurveyReader {
     space = at.space();
     inputs.job().reserveItem(seen.size(), BYTES_PER_END);
     var identity = new Identity(id, at.x(), at.y());
-    seen.put(id, new End(identity, member));
+    seen.put(id, identity);
     members.put(identity, member);
     return identity;
   }

@@ -49,8 +49,9 @@ record Description(
             twins.stream()
                 .filter(
                     entry -> sameDatum.contains(entry) && !definition.method().equals("longlat")),
-            // A geographic entry with another prime meridian is refused for its grads, not for its
-            // shift.
+            // A geographic entry with another prime meridian cannot be converted, since it counts
+            // in
+            // grads. Its datum shift is still right, so it may lend that.
             sameDatum.stream()
                 .filter(
                     entry ->

@@ -82,6 +82,13 @@ public record Frame(CoordinateSystem source, Space space, double factor) {
               + other.name()
               + ", but the nodes are plain x and y, so its numbers were taken as the same. If the"
               + " nodes are projected, name their system with --crs.");
+    } else if (!other.isOnEarth() && !other.equals(CoordinateSystem.CARTESIAN)) {
+      warnings.accept(
+          "It declares "
+              + other.name()
+              + ", which has no known place on Earth, so its numbers were taken as those of the"
+              + " nodes' file. If they are not, convert the file with ogr2ogr or gdalwarp -r"
+              + " bilinear.");
     }
   }
 

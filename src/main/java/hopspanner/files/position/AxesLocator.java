@@ -22,7 +22,14 @@ record AxesLocator(Axis x, Axis y, @Nullable Character decimalMark, CoordinateSy
 
   static AxesLocator of(AxisNames.Pair pair, Header header, List<Row> sample, Hints hints) {
     CoordinateSystem given = hints.crs();
-    if (given == null ? pair.degrees() : given.isGeographic()) {
+    // Columns named lon and lat may hold a projection's metres, but not if they are this small.
+    boolean holdsDegrees =
+        pair.degrees()
+            && (given == null
+                || (given.isOnEarth()
+                    && sample.stream()
+                        .noneMatch(row -> Math.abs(Numbers.parse(row.cell(pair.y()))) > 90)));
+    if (holdsDegrees || (given != null && given.isGeographic())) {
       Axis x = Axis.ofAngle(pair.x(), Angles.Kind.LONGITUDE, header, sample);
       Axis y = Axis.ofAngle(pair.y(), Angles.Kind.LATITUDE, header, sample);
       // A single column of letters such as N or S could mean "no" or "small". It gives the

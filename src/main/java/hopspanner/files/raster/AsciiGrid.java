@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /**
  * Esri's ASCII grid: a header of names and numbers, then the heights in rows from north to south. A
@@ -70,14 +71,22 @@ final class AsciiGrid {
     }
   }
 
+  private static final Pattern BYTE = Pattern.compile("1?\\d?\\d|2[0-4]\\d|25[0-5]");
+
   private final Source source;
   private final Map<String, Double> header = new HashMap<>();
 
   /** The byte at which each row starts, and last the byte at which the last row ends. */
   private final List<Long> starts = new ArrayList<>(List.of(0L));
 
-  private AsciiGrid(Source source) {
+  private final GdalMetadata metadata;
+
+  /** GDAL writes a hillshade with whole numbers up to 255, and with 0 for unknown ground. */
+  private boolean isHillshade;
+
+  private AsciiGrid(Source source) throws IOException {
     this.source = source;
+    metadata = GdalMetadata.read("", source);
   }
 
   static Raster open(Source source) throws IOException {
@@ -85,9 +94,8 @@ final class AsciiGrid {
     try (InputStream in = Files.newInputStream(source.file())) {
       var words = new Words(in);
       grid.readHeader(words);
-      Raster raster = grid.raster();
-      grid.findRows(words, raster);
-      return raster;
+      grid.findRows(words, grid.raster());
+      return grid.raster();
     }
   }
 
@@ -123,16 +131,20 @@ final class AsciiGrid {
         columns,
         (int) get("nrows", 0),
         source.prj(),
-        PrjText.heightUnit(source.siblingText("prj")),
-        false,
+        metadata.metresPerUnit() > 0
+            ? metadata.metresPerUnit()
+            : PrjText.heightUnit(source.siblingText("prj")),
+        isHillshade,
         new Raster.Blocks(columns, 1, true, row -> read(row, columns)));
   }
 
   private void findRows(Words words, Raster raster) throws IOException {
+    isHillshade = get("nodata_value", Double.NaN) == 0;
     for (long count = 1; count <= (long) raster.columns() * raster.rows(); count++) {
       if (words.word.isEmpty()) {
         throw new EOFException();
       }
+      isHillshade = isHillshade && BYTE.matcher(words.word).matches();
       if (count % raster.columns() == 0) {
         starts.add(words.position);
       }
@@ -157,7 +169,7 @@ final class AsciiGrid {
     double unknown = get("nodata_value", Double.NaN);
     for (int i = 0; i < columns; i++) {
       double value = words.number();
-      heights[i] = value == unknown || Raster.isVoid(value) ? Double.NaN : value;
+      heights[i] = value == unknown ? Double.NaN : metadata.height(value);
     }
     return heights;
   }

@@ -2,6 +2,7 @@ package hopspanner.files.raster;
 
 import hopspanner.files.crs.CoordinateSystem;
 import hopspanner.files.crs.PrjText;
+import hopspanner.files.text.LengthUnit;
 import hopspanner.util.Text;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -16,8 +17,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class GeoKeys {
   private static final int USER_DEFINED = 32_767;
+  private static final int VERTICAL_SYSTEM = 4096;
+  private static final int VERTICAL_UNIT = 4099;
   private static final Map<Integer, Double> METRES_PER_UNIT =
-      Map.of(9001, 1.0, 9002, 0.3048, 9003, 1200.0 / 3937);
+      Map.of(9001, 1.0, 9002, LengthUnit.FOOT, 9003, LengthUnit.SURVEY_FOOT);
   private static final Map<Integer, String> METHODS =
       Map.of(
           1,
@@ -81,9 +84,14 @@ final class GeoKeys {
 
   /** NaN if the keys give no unit for heights. */
   double metresPerUnit() {
-    int vertical = code(4096);
-    double feet = vertical == 0 ? Double.NaN : PrjText.heightUnit(vertical);
-    return METRES_PER_UNIT.getOrDefault(code(4099), vertical != 0 && Double.isNaN(feet) ? 1 : feet);
+    int vertical = code(VERTICAL_SYSTEM);
+    double ifFeet = PrjText.heightUnit(vertical);
+    // GeoTIFF 1.0 gave the codes 5000 to 5199 to datums, which have no unit.
+    return METRES_PER_UNIT.getOrDefault(
+        code(VERTICAL_UNIT),
+        (vertical >= 5000 && vertical < 5200) || vertical == 0
+            ? Double.NaN
+            : Double.isNaN(ifFeet) ? 1 : ifFeet);
   }
 
   /**

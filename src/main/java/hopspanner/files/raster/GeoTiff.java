@@ -3,15 +3,10 @@ package hopspanner.files.raster;
 import com.twelvemonkeys.imageio.metadata.exif.TIFF;
 import hopspanner.files.crs.CoordinateSystem;
 import hopspanner.files.crs.PrjText;
-import hopspanner.files.rows.Header;
 import hopspanner.files.rows.Source;
-import hopspanner.files.text.LengthUnit;
 import hopspanner.runtime.SpannerException;
 import hopspanner.util.Text;
 import java.io.IOException;
-import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 
 /** The first band of a GeoTIFF, which must not be rotated. */
@@ -44,25 +39,13 @@ final class GeoTiff {
     int rows = tags.number(TIFF.TAG_IMAGE_HEIGHT, 0);
     boolean fromNorth = scale[1] > 0;
     CoordinateSystem system = keys.system();
-    // GDAL keeps what a TIFF has no room for in a file beside it.
-    String metadata =
-        tags.text(GDAL_METADATA)
-            + source.siblingText(
-                String.valueOf(source.file().getFileName()).replaceFirst(".*\\.", "") + ".aux.xml");
-    double factor = item(metadata, "scale").map(Text::parse).orElse(1.0);
-    double offset = item(metadata, "offset").map(Text::parse).orElse(0.0);
+    GdalMetadata metadata = GdalMetadata.read(tags.text(GDAL_METADATA), source);
     float unknown = (float) Text.parse(tags.text(GDAL_NO_DATA).strip());
     Raster.Reader reader =
         block -> {
           double[] values = blocks.read(block);
           for (int i = 0; i < values.length; i++) {
-            double height = values[i] * factor + offset;
-            values[i] =
-                (float) values[i] == unknown
-                        || Raster.isVoid(values[i])
-                        || !(Math.abs(height) < 32_000)
-                    ? Double.NaN
-                    : height;
+            values[i] = (float) values[i] == unknown ? Double.NaN : metadata.height(values[i]);
           }
           return values;
         };
@@ -77,26 +60,12 @@ final class GeoTiff {
         system != null ? system : source.prj(),
         DoubleStream.of(
                 keys.metresPerUnit(),
-                item(metadata, "unittype").map(GeoTiff::metres).orElse(Double.NaN),
+                metadata.metresPerUnit(),
                 PrjText.heightUnit(source.siblingText("prj")))
             .filter(unit -> unit > 0)
             .findFirst()
             .orElse(Double.NaN),
-        blocks.isBytes() && factor == 1,
+        blocks.isBytes() && metadata.scale() == 1,
         new Raster.Blocks(blocks.width, blocks.height, fromNorth, reader));
-  }
-
-  /** The first band's scale, offset or unit in GDAL's metadata. */
-  private static Optional<String> item(String metadata, String role) {
-    Matcher item =
-        Pattern.compile("(?i)(?:role=\"" + role + "\"[^<>]*+|<" + role + ")>([^<]++)")
-            .matcher(metadata);
-    return item.find() ? Optional.of(item.group(1).strip()) : Optional.empty();
-  }
-
-  private static double metres(String unit) {
-    return unit.matches("(?i).*(survey|ftus|us.?f|_us).*")
-        ? 1200.0 / 3937
-        : LengthUnit.among(Header.words(unit)).map(LengthUnit::metres).orElse(Double.NaN);
   }
 }

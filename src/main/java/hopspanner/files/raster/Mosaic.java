@@ -17,9 +17,9 @@ import org.locationtech.jts.geom.Envelope;
  * Makes one surface of several rasters, and cuts it into tiles. At each place the finest raster
  * with a known height counts.
  *
- * <p>A sheet's tiles leave out the boxes of finer sheets. They fill the sheet's voids from coarser
- * sheets, and reach a little into them. Tiles therefore overlap only where they agree, and there is
- * no seam where rasters abut.
+ * <p>A {@link Sheet} is one raster's part of the area. A sheet's tiles leave out the boxes of finer
+ * sheets. They fill the sheet's voids from coarser sheets, and reach a little into them. Tiles
+ * therefore overlap only where they agree, and there is no seam where rasters abut.
  */
 public final class Mosaic {
   /**
@@ -36,7 +36,7 @@ public final class Mosaic {
   private final List<Tile> tiles = new ArrayList<>();
   private long heightCount;
 
-  /** A null area means everywhere. */
+  /** An empty area means everywhere. */
   public Mosaic(List<Samples> rasters, Frame frame, Envelope area) {
     this.frame = frame;
     sheets =
@@ -131,6 +131,7 @@ public final class Mosaic {
       }
       double height = isTaken ? Double.NaN : sheet.height(x, y, 0);
       // Between two rasters that abut lies a gap of half a step of each, which their margins close.
+      // The margin is a little above half a step, so that rounding leaves no gap.
       // A new grid needs the margin too, since its cells straddle the raster's edge.
       for (double margin = 0;
           !isTaken

@@ -70,7 +70,7 @@ final class Sheet {
   }
 
   /**
-   * The raster's parts within an area; a null area means everywhere. A raster of the whole Earth
+   * The raster's parts within an area; an empty area means everywhere. A raster of the whole Earth
    * has two parts if the area crosses the 180th meridian.
    */
   static List<Sheet> of(Samples samples, Frame frame, Envelope area) {

@@ -29,6 +29,9 @@ record OpenDocument(Path file, int index, String name) implements Sheet {
 
   private static final long MOST_CELLS = 1 << 26;
 
+  /** Reading a sheet passes over all sheets before it. */
+  private static final int MOST_SHEETS = 200;
+
   private interface Work {
     void on(XMLStreamReader xml) throws XMLStreamException;
   }
@@ -39,6 +42,10 @@ record OpenDocument(Path file, int index, String name) implements Sheet {
         file,
         xml -> {
           while (advance(xml, "table", "")) {
+            if (sheets.size() == MOST_SHEETS) {
+              throw new SpannerException(
+                  "It has more than " + MOST_SHEETS + " sheets. Save the one to read as CSV.");
+            }
             sheets.add(new OpenDocument(file, sheets.size(), attribute(xml, "name", "")));
           }
         });

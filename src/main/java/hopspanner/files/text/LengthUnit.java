@@ -4,11 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
 /** A unit of length that a column's name gives, as in {@code x (km)} or {@code range_ft}. */
 public record LengthUnit(String name, double metres) {
+  public static final double FOOT = 0.3048;
+  public static final double SURVEY_FOOT = 1200.0 / 3937;
+
   private static final Map<String, Double> METRES =
       Map.of(
           "m",
@@ -20,11 +24,11 @@ public record LengthUnit(String name, double metres) {
           "mm",
           0.001,
           "ft",
-          0.3048,
+          FOOT,
           "feet",
-          0.3048,
+          FOOT,
           "ftus",
-          1200.0 / 3937,
+          SURVEY_FOOT,
           "mi",
           1609.344,
           "miles",
@@ -36,6 +40,29 @@ public record LengthUnit(String name, double metres) {
         .filter(METRES::containsKey)
         .findFirst()
         .map(word -> new LengthUnit(word, requireNonNull(METRES.get(word))));
+  }
+
+  /** The metres per unit for a text that is only a unit, such as "ft" or "metres"; or else NaN. */
+  public static double metresOf(String text) {
+    String unit =
+        text.strip()
+            .toLowerCase(Locale.ROOT)
+            .replaceFirst("met(re|er)s?$", "m")
+            .replace("foot", "ft")
+            .replace("centi", "c")
+            .replace("milli", "m")
+            .replace("deci", "d");
+    if (unit.matches(".*(survey|ftus|us.?f|_us).*")) {
+      return SURVEY_FOOT;
+    }
+    return unit.equals("dm")
+        ? 0.1
+        : among(List.of(unit.split("\\W+", 0))).map(LengthUnit::metres).orElse(Double.NaN);
+  }
+
+  /** Whether a unit of this many metres is one of the kinds of foot. */
+  public static boolean isFoot(double metres) {
+    return Math.abs(metres - FOOT) < 1e-3;
   }
 
   /**

@@ -162,8 +162,8 @@ public final class LinkBudget {
   }
 
   /**
-   * The margin of a radio pair, or NaN if the stations are none. The dearer losses are found last,
-   * and only if they can matter.
+   * The margin of a radio pair, or NaN if the stations are no radio pair. The dearer losses are
+   * found last, and only if they can matter.
    */
   double margin(Station a, Station b) {
     if (isReversed(a, b)) {

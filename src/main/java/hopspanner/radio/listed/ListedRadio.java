@@ -120,7 +120,7 @@ public final class ListedRadio implements Radio {
           devices.get(site)
               ? whole.acrossRoles(members[site])
               : relayPairs.neighbours(members[site])) {
-        // Where the members have no gaps, the difference of two sites is that of their places.
+        // If the members between the two are consecutive, no search is needed.
         int guess = site + other - members[site];
         int place =
             guess >= 0 && guess < members.length && members[guess] == other

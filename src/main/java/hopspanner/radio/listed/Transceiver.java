@@ -9,7 +9,10 @@ public final class Transceiver {
   /** In dBm. */
   final double power;
 
+  /** The range that the user gave as a limit, or infinity. */
   final double limit;
+
+  /** The distance beyond which the model can predict no radio pair, whatever the limit. */
   final double reach;
 
   /** The end of the survey that the station is, or -1. */

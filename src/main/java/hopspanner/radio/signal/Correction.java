@@ -33,8 +33,9 @@ public final class Correction {
   private static final double SHRINKAGE = 4;
 
   /**
-   * A place is <i>outside</i> the surveyed area if no end is within the narrowest gap, in spacings
-   * of the survey. Its mix is trained with the ends hidden that lie within a gap up to the widest.
+   * A place is <i>outside</i> the surveyed area if no end is nearer than the narrowest gap. To
+   * train the mix for such places, each sample hides the ends within a random distance between the
+   * two gaps. Both gaps are multiples of the usual distance between the survey's ends.
    */
   private static final double NARROWEST_GAP = 1;
 
@@ -56,8 +57,11 @@ public final class Correction {
   private final double most;
 
   /**
-   * The fit bends the trend only if it may. The hubs are never taken as not surveyed beside another
-   * end.
+   * Trains the mixes by predicting each sample as if its ends had not been surveyed.
+   *
+   * @param hubs ends such as a drive test's gateways; of a pair with one hub, the other end is
+   *     hidden
+   * @param bends whether the correction may depend on the distance
    */
   Correction(
       Survey survey,
@@ -84,6 +88,7 @@ public final class Correction {
             .average()
             .orElse(0);
     var predictions = new DoubleList();
+    // There are five mixes: inside and outside for 0 and for 1 surveyed end, and one for 2.
     for (int task = 0; task < 5; task++) {
       int surveyed = task / 2;
       boolean isOutside = task % 2 == 1;

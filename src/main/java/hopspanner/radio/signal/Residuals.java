@@ -25,10 +25,11 @@ final class Residuals {
   private static final int S = SCALES.length;
 
   /**
-   * The means of {@link #means}: over pairs near both places, from a surveyed end, and of ends' own
-   * offsets.
+   * How many means {@link #means} gives, in order: of the pairs near both places, one for each sum
+   * of two adjacent scales; of a surveyed end's own pairs, by scale; that end's offset; and the
+   * offsets of the ends nearby, by scale, for a surveyed place and for any other.
    */
-  static final int MEANS = 2 * S - 1 + S + 1 + 2 * S;
+  static final int MEANS = (2 * S - 1) + S + 1 + 2 * S;
 
   /**
    * A mean is shrunk as if it had this much more weight on 0, so that it fades away from the

@@ -52,7 +52,7 @@ final class TrendFit {
     }
     // Predictions use no offsets, so their mean goes into the constant.
     double mean = Arrays.stream(chosen).mapToDouble(this::offset).average().orElse(0);
-    Arrays.setAll(offsets, end -> offsets[end] - mean / 2);
+
     trend = new Trend(trend.constant() + mean, trend.exponent(), trend.obstacleLoss());
   }
 

@@ -27,9 +27,10 @@ import org.neo4j.graphdb.RelationshipType;
 /**
  * The nodes that a local update of {@code sparse} must read, found from the changes outwards.
  *
- * <p>A path that a change has broken has an end within half a path of the change. Those ends and
- * the nodes that they hear are <i>checked</i>. Their pairs can use only links within half a path of
- * a checked node or of a node that it hears. So the area has all of those links, with both ends.
+ * <p>A path that a change has broken has an end within {@linkplain Repair#halfPath half a path} of
+ * the change. Those ends and the nodes that they hear are <i>checked</i>. Their pairs can use only
+ * links within half a path of a checked node or of a node that it hears. So the area has all of
+ * those links, with both ends.
  */
 final class PatchArea {
   /** The estimated memory, in bytes, of a node's handle and member in the sets and maps. */
@@ -72,6 +73,7 @@ final class PatchArea {
     seeds = spread(changed, type, 1);
     seeds.addAll(inRangeOf(deleted));
     checked = withHeard(spread(seeds, type, half));
+    // One more hop reaches the far end of the farthest link.
     all = spread(withHeard(checked), type, half + 1);
     all.removeIf(node -> member(node).isEmpty());
   }

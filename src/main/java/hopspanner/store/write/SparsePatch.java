@@ -88,7 +88,7 @@ final class SparsePatch {
       }
     } else if (isReported) {
       stored.add(link);
-    } else if (Collections.disjoint(area.checked, ends)) {
+    } else if (Math.max(a, b) >= 0 && Collections.disjoint(area.checked, ends)) {
       outsideLinks[Math.max(a, b)]++;
     } else {
       unreported.addAll(ends);

@@ -2,6 +2,7 @@ package hopspanner.store.write;
 
 import hopspanner.construction.Algorithm;
 import hopspanner.construction.Trait;
+import hopspanner.construction.general.Repair;
 import hopspanner.engine.Summary;
 import hopspanner.engine.config.Configuration;
 import hopspanner.engine.config.KeptKeys;
@@ -153,6 +154,9 @@ public final class Updater {
     Optional<Key<?>> wide = NEED_ALL_NODES.stream().filter(keys::has).findFirst();
     if (wide.isPresent()) {
       return List.of("The key " + wide.get().name() + " needs the whole deployment.");
+    }
+    if (Repair.hasLongPaths(keys.tuning())) {
+      return List.of("With maxDegree, a targetStretch above 8 needs the whole deployment.");
     }
     if (!record.complete() || !record.findings().gaveWay().isEmpty()) {
       return List.of(
