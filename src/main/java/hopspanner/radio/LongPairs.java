@@ -85,7 +85,8 @@ public final class LongPairs {
    */
   private void stepAsNeeded(int source, int steps) {
     for (int step = 0; step < steps; step++) {
-      if (search.nextStepSize() > FLOOD * (pairs.degree(source) + FLOOD) && reachesAll(source)) {
+      if (search.nextStepSize() > FLOOD * ((long) pairs.degree(source) + FLOOD)
+          && reachesAll(source)) {
         return;
       }
       search.step(-1);

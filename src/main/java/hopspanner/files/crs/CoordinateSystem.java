@@ -153,7 +153,7 @@ public final class CoordinateSystem {
    * Whether coordinates mean the same in both systems. Names do not tell, as many are "unknown".
    */
   public boolean isSameAs(CoordinateSystem other) {
-    return transforms == null || other.transforms == null
+    return (transforms == null || other.transforms == null)
         ? name.equals(other.name)
         : transforms.definition().equals(other.transforms.definition());
   }

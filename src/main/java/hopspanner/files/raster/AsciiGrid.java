@@ -163,8 +163,8 @@ final class AsciiGrid {
     var words =
         new Words(
             new ByteArrayInputStream(
-                Raster.bytes(source.file(), starts.get(row), starts.get(row + 1) - starts.get(row))
-                    .array()));
+                Raster.bytes(
+                    source.file(), starts.get(row), starts.get(row + 1) - starts.get(row))));
     var heights = new double[columns];
     double unknown = get("nodata_value", Double.NaN);
     for (int i = 0; i < columns; i++) {

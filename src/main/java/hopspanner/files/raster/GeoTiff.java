@@ -1,6 +1,6 @@
 package hopspanner.files.raster;
 
-import com.twelvemonkeys.imageio.metadata.exif.TIFF;
+import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import hopspanner.files.crs.CoordinateSystem;
 import hopspanner.files.crs.PrjText;
 import hopspanner.files.rows.Source;

@@ -6,7 +6,6 @@ import hopspanner.runtime.SpannerException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +70,7 @@ public record Raster(
     return value == -9999 || value == -32_767 || value == -32_768;
   }
 
-  static ByteBuffer bytes(Path file, long from, long count) throws IOException {
+  static byte[] bytes(Path file, long from, long count) throws IOException {
     try (var in = new RandomAccessFile(file.toFile(), "r")) {
       if (from < 0 || count < 0 || count > in.length() - from) {
         throw new EOFException();
@@ -79,7 +78,7 @@ public record Raster(
       var bytes = new byte[Math.toIntExact(count)];
       in.seek(from);
       in.readFully(bytes);
-      return ByteBuffer.wrap(bytes);
+      return bytes;
     }
   }
 }

@@ -35,7 +35,8 @@ final class Srtm {
     double west = Integer.parseInt(name.group(4)) * (name.group(3).equalsIgnoreCase("W") ? -1 : 1);
     Raster.Reader reader =
         row -> {
-          ByteBuffer values = Raster.bytes(source.file(), 2L * side * row, 2L * side);
+          ByteBuffer values =
+              ByteBuffer.wrap(Raster.bytes(source.file(), 2L * side * row, 2L * side));
           return IntStream.range(0, side)
               .mapToDouble(i -> values.getShort(2 * i))
               .map(value -> Raster.isVoid(value) ? Double.NaN : value)

@@ -1,7 +1,7 @@
 package hopspanner.files.raster;
 
 import com.github.luben.zstd.ZstdInputStream;
-import com.twelvemonkeys.imageio.metadata.exif.TIFF;
+import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import com.twelvemonkeys.io.enc.DecoderStream;
 import com.twelvemonkeys.io.enc.PackBitsDecoder;
 import hopspanner.runtime.SpannerException;
@@ -9,7 +9,6 @@ import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -125,7 +124,7 @@ final class TiffBlocks {
       Arrays.fill(values, Double.NaN);
       return values;
     }
-    ByteBuffer packed =
+    byte[] packed =
         compression == UNCOMPRESSED
             ? Raster.bytes(
                 file,
@@ -133,7 +132,7 @@ final class TiffBlocks {
                 (long) rowCount * rowBytes)
             : Raster.bytes(file, (long) offsets[stored], (long) sizes[stored]);
     int predictor = compression == UNCOMPRESSED ? 1 : tags.number(TIFF.TAG_PREDICTOR, 1);
-    try (var in = new DataInputStream(decompressed(new ByteArrayInputStream(packed.array())))) {
+    try (var in = new DataInputStream(decompressed(new ByteArrayInputStream(packed)))) {
       var row = new byte[rowBytes];
       var bits = new long[width * stride];
       for (int j = 0; j < rowCount; j++) {
