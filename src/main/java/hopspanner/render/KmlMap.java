@@ -88,10 +88,15 @@ public final class KmlMap {
     folder("Critical nodes", marked.apply(content.marks().critical(), "critical"));
     folder("Gateways", marked.apply(content.marks().gateways(), "gateway"));
     List<Coordinate> relays = content.newRelays();
+    List<String> relayNames =
+        Stream.concat(
+                content.relayNames().stream(),
+                content.marks().newRelaySites().mapToObj(content.names()::get))
+            .toList();
     folder(
         "Relays to add",
         IntStream.range(0, relays.size())
-            .mapToObj(i -> placemark("Relay " + (i + 1), "relay", point(relays.get(i)))));
+            .mapToObj(i -> placemark(relayNames.get(i), "relay", point(relays.get(i)))));
     folder(
         "Obstacles",
         content

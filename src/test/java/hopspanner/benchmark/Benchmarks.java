@@ -7,10 +7,11 @@ import java.util.List;
 /** What {@code bin/benchmark} runs; docs/performance.md explains the groups and the method. */
 public final class Benchmarks {
   private static final List<String> GROUPS =
-      List.of("construction", "write", "batch", "read", "radio", "sparse", "remote", "cli");
+      List.of("construction", "write", "read", "radio", "sparse", "remote", "cli");
 
   /** They take minutes each, so they run only when they are named. */
-  private static final List<String> SLOW = List.of("greedy", "million", "design");
+  private static final List<String> SLOW =
+      List.of("batch", "shapes", "greedy", "million", "design");
 
   private Benchmarks() {}
 
@@ -35,13 +36,16 @@ public final class Benchmarks {
   private static void onGeneratedPoints(String group) {
     switch (group) {
       case "construction" -> ConstructionRatios.generated();
+      case "shapes" -> ConstructionRatios.shapes();
       case "cli" -> CommandLineRatios.generated();
       case "design" -> CommandLineRatios.designs();
       case "radio" -> RadioRatios.generated();
       case "sparse" -> SparseRatios.generated();
       case "greedy" -> RadioRatios.besideGreedy(Inputs.named(Inputs.UNIFORM, 3000));
-      case "million" ->
-          ReadRatios.snapshots("1M nodes", Inputs.named(Inputs.UNIFORM, 1_000_000), 100);
+      case "million" -> {
+        ReadRatios.snapshots("1M nodes", Inputs.named(Inputs.UNIFORM, 1_000_000), 100);
+        CommandLineRatios.tenMillion();
+      }
       case "batch" -> inDatabase(group, "300,000 nodes", Inputs.named(Inputs.UNIFORM, 300_000));
       default -> inDatabase(group, "100,000 nodes", Inputs.named(Inputs.UNIFORM, 100_000));
     }

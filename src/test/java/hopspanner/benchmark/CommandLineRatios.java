@@ -65,8 +65,17 @@ final class CommandLineRatios {
     Path large = write(1_000_000);
     double million = spanner(large, "1g");
     Table.row("The same, 1M rows, in 1 GB", million, "SciPy script", script(large), 0.5);
-    Table.row(
-        "The same, 10M rows, in 4 GB", spanner(write(10_000_000), "4g"), "1M rows", million, 13);
+  }
+
+  static void tenMillion() {
+    inFolder(
+        ratios ->
+            Table.row(
+                "`bin/spanner build`, 10M rows, in 4 GB",
+                ratios.spanner(ratios.write(10_000_000), "4g"),
+                "1M rows",
+                ratios.spanner(ratios.write(1_000_000), "1g"),
+                13));
   }
 
   private Path write(int size) throws IOException {

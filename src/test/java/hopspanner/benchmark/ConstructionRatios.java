@@ -25,6 +25,10 @@ final class ConstructionRatios {
     Table.row("`plane`, 1M points", plane, "Tinfour", close[2], 0.5);
     Table.row("Two threads", close[1], "Tinfour", close[2], 0.27);
     Table.row("Geographic", millis("plane", Inputs.GEOGRAPHIC, MILLION, 1), "Cartesian", plane, 2);
+  }
+
+  static void shapes() {
+    double plane = millis("plane", Inputs.UNIFORM, MILLION, 1);
     for (String shape : Inputs.HARD) {
       Table.row("1M points: " + shape, millis("plane", shape, MILLION, 1), "uniform", plane, 2);
     }

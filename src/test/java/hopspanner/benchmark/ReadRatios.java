@@ -42,7 +42,7 @@ final class ReadRatios {
           1);
       compare(
           loaded, "`hopDistance`, 100 far pairs, " + name, HOP_DISTANCE, farPairs(field, 100), 1);
-      snapshots(loaded, name, field, 1000);
+      snapshots(loaded, name, field, 300);
     }
   }
 

@@ -32,7 +32,7 @@ final class SparseRatios {
             random.doubles(2000).toArray(),
             2,
             Jobs.unwatched(1));
-    double[] dense = Table.medians(1, () -> compute(cluster, 2, 2), () -> compute(cluster, 0, 2));
+    double[] dense = Table.medians(3, () -> compute(cluster, 2, 2), () -> compute(cluster, 0, 2));
     Table.row(
         "2,000 nodes that all hear each other, `survive: 2`",
         dense[0],

@@ -120,7 +120,9 @@ class DesignCommandTest {
                 assertThat(device.toMap())
                     .containsEntry("street", "'=Elm, 0")
                     .containsKeys("x", "longitude"));
-    assertThat(folder.resolve("out/design.kml")).content().contains("Relays to add");
+    assertThat(folder.resolve("out/design.kml"))
+        .content()
+        .contains("Relays to add", "<name>new-1</name>");
   }
 
   @Test

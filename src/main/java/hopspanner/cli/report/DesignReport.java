@@ -77,10 +77,7 @@ public final class DesignReport {
             ? "Buy nothing."
             : Text.format(
                 "Buy %s, for a cost of %s.", plan.purchases(), Text.number(design.cost())));
-    long both = radio.gateways().stream().filter(design::isNew).count();
-    if (both > 0) {
-      out.println("The relays include the new sites of " + Text.count(both, "gateway") + ".");
-    }
+    plan.sharedSites().ifPresent(out::println);
     if (design.gatewayBound() > 0) {
       out.println(
           Text.format(
@@ -164,7 +161,11 @@ public final class DesignReport {
         .forEach(
             site ->
                 PlanReport.item(
-                    out, plan.id(site) + " relays for " + Text.count(tree.load(site), "node")));
+                    out,
+                    "node "
+                        + plan.id(site)
+                        + " relays for "
+                        + Text.count(tree.load(site), "node")));
   }
 
   private void weakestLinks(PrintWriter out) {
@@ -319,7 +320,7 @@ public final class DesignReport {
         out,
         "  Backhaul",
         config.value(Key.BACKHAUL_PROPERTY).isEmpty()
-            ? "any relay can be a gateway"
+            ? "any node that relays can get a line to the outside, and so be a gateway"
             : "only at the marked nodes");
     BuildReport.line(
         out,

@@ -355,6 +355,17 @@ public final class DesignPlan {
         + Text.count(design.relayCount(), "relay");
   }
 
+  /** Says why more relays are bought than are listed, if they are. */
+  public Optional<String> sharedSites() {
+    long both = design.radio().gateways().stream().filter(design::isNew).count();
+    return both == 0
+        ? Optional.empty()
+        : Optional.of(
+            Text.format(
+                "%,d of the relays %s: a gateway at a new site costs both prices.",
+                both, both == 1 ? "is the site of a gateway" : "are the sites of gateways"));
+  }
+
   /** A sparse spanner of the nodes and the new sites that has every link to a parent. */
   public Spanner spanner() {
     if (spanner == null) {

@@ -2,7 +2,10 @@ package hopspanner.radio.signal;
 
 import java.util.stream.IntStream;
 
-/** A linear regression on a few columns, solved from its normal equations. */
+/**
+ * A linear regression on a few columns, solved from its normal equations. The Cholesky solver of
+ * Commons Math would add 238 classes and 450 kB to the plugin for the same work.
+ */
 final class LeastSquares {
   /** The sums of products of the columns, with the target as the last column. */
   private final double[][] sums;
