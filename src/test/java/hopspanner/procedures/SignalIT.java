@@ -3,6 +3,7 @@ package hopspanner.procedures;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import hopspanner.cli.Run;
 import hopspanner.testing.Database;
 import java.util.Arrays;
 import java.util.Map;
@@ -265,5 +266,20 @@ class SignalIT {
     db.rows("CALL spanner.build({" + BUDGET + ", range: 2})");
     db.rows("MATCH (n:Sensor) SET n.location = point({longitude: n.id * 0.0005, latitude: 0})");
     assertThat(db.value("CALL spanner.build() YIELD componentCount RETURN *")).isEqualTo(1L);
+  }
+
+  @Test
+  void aRemoteBuildFitsTheSameSurvey() {
+    scatter(50, 300);
+    survey("a.id % 2 = 0", 0);
+    Run run =
+        Run.of("remote", "build", "--uri", db.neo4j().boltURI(), "--config", "{" + FITTED + "}");
+    assertThat(run.exitCode()).as(run.err()).isZero();
+    assertThat(
+            db.value(
+                "CALL spanner.build() YIELD relationshipsCreated, relationshipsDeleted,"
+                    + " relationshipCount WHERE relationshipCount > 40 RETURN relationshipsCreated"
+                    + " + relationshipsDeleted"))
+        .isEqualTo(0L);
   }
 }
