@@ -192,7 +192,7 @@ class SurroundingsTest {
                 "MULTIPOLYGON (((500 500, 504 500, 500 504, 500 500)), ((510 500, 514 500, 510 504,"
                     + " 510 500)))"));
     assertThat(pairs(run)).isZero();
-    assertThat(run.err()).contains("stands in or on it, as holds for 1 node");
+    assertThat(run.err()).contains("stands in or on it. That holds for 1 node");
   }
 
   private static String osm(String tag) {
