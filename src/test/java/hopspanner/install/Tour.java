@@ -62,9 +62,11 @@ final class Tour {
                   + " -100, txPower: 14, frequency: 868}) YIELD source, target, signal,"
                   + " obstacleCount, measured RETURN *"),
           write(
-              "MATCH (a:Sensor {id: '1'}), (b:Sensor) WHERE toInteger(b.id) % 30 = 0 CREATE"
-                  + " (a)-[:TRIED {rssi: -20 - 25 * log10(point.distance(a.location,"
-                  + " b.location))}]->(b) RETURN count(*)"),
+              "MATCH (a:Sensor {id: '1'}), (b:Sensor) WHERE toInteger(b.id) % 10 = 0 WITH a, b, -20"
+                  + " - 25 * log10(point.distance(a.location, b.location)) AS signal ORDER BY"
+                  + " signal DESC WITH a, collect([b, signal]) AS tries UNWIND range(0, size(tries)"
+                  + " - 1) AS i WITH a, i, tries[i][0] AS b, tries[i][1] AS signal CREATE"
+                  + " (a)-[:TRIED {rssi: CASE WHEN i < 70 THEN signal END}]->(b) RETURN count(*)"),
           read("CALL spanner.calibrate({surveyType: 'TRIED'})"),
           read("CALL spanner.placeGateways(3)"),
           read("CALL spanner.map()"),
