@@ -69,7 +69,7 @@ class SurroundingsIT {
         new Server(
             Distribution.builtWith(),
             home,
-            Map.of(),
+            Map.of("dbms.security.procedures.unrestricted", "apoc.trigger.*"),
             List.of(others.resolve("apoc-core.jar"), others.resolve("guava.jar")))) {
       server.rows("CREATE POINT INDEX FOR (n:Sensor) ON (n.location)");
       server.rows("CALL db.awaitIndexes()");
