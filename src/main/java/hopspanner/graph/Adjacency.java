@@ -14,36 +14,20 @@ public final class Adjacency implements Graph {
     job.reserve(4L * siteCount + 8L * linkCount);
     starts = new int[siteCount + 1];
     neighbours = new int[2 * linkCount];
-    var shares = new SiteShares(siteCount, linkCount, first, second, job);
-    shares.backwards(
-        (start, end, from, to) -> {
-          for (int link = start; link < end; link++) {
-            int a = first.applyAsInt(link);
-            int b = second.applyAsInt(link);
-            if (a >= from && a < to) {
-              starts[a]++;
-            }
-            if (b >= from && b < to) {
-              starts[b]++;
-            }
-          }
-        });
+    for (int link = 0; link < linkCount; link++) {
+      starts[first.applyAsInt(link)]++;
+      starts[second.applyAsInt(link)]++;
+    }
     for (int site = 0; site < siteCount; site++) {
       starts[site + 1] += starts[site];
     }
-    shares.backwards(
-        (start, end, from, to) -> {
-          for (int link = end - 1; link >= start; link--) {
-            int a = first.applyAsInt(link);
-            int b = second.applyAsInt(link);
-            if (a >= from && a < to) {
-              neighbours[--starts[a]] = b;
-            }
-            if (b >= from && b < to) {
-              neighbours[--starts[b]] = a;
-            }
-          }
-        });
+    job.check();
+    for (int link = linkCount - 1; link >= 0; link--) {
+      int a = first.applyAsInt(link);
+      int b = second.applyAsInt(link);
+      neighbours[--starts[a]] = b;
+      neighbours[--starts[b]] = a;
+    }
   }
 
   /** Neighbours come in ascending order. */

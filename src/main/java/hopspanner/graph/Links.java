@@ -28,38 +28,27 @@ public final class Links {
     this.size = size;
   }
 
-  /** Drops repeats and loops. */
+  /**
+   * Drops repeats and loops. The links are counted on one thread, since two measured no quicker.
+   */
   public static Links of(int siteCount, Job job, LinkList... lists) {
     var starts = new int[siteCount + 1];
-    var shares = new SiteShares[lists.length];
-    for (int i = 0; i < lists.length; i++) {
-      LinkList list = lists[i];
-      shares[i] = new SiteShares(siteCount, list.size(), list::first, list::second, job);
-      shares[i].backwards(
-          (first, end, from, to) -> {
-            for (int link = first; link < end; link++) {
-              int low = Math.min(list.first(link), list.second(link));
-              if (low >= from && low < to) {
-                starts[low]++;
-              }
-            }
-          });
+    for (LinkList list : lists) {
+      for (int i = 0; i < list.size(); i++) {
+        starts[Math.min(list.first(i), list.second(i))]++;
+      }
     }
     for (int site = 0; site < siteCount; site++) {
       starts[site + 1] += starts[site];
     }
+    job.check();
     var highs = new int[starts[siteCount]];
-    for (int i = 0; i < lists.length; i++) {
-      LinkList list = lists[i];
-      shares[i].backwards(
-          (first, end, from, to) -> {
-            for (int link = end - 1; link >= first; link--) {
-              int low = Math.min(list.first(link), list.second(link));
-              if (low >= from && low < to) {
-                highs[--starts[low]] = Math.max(list.first(link), list.second(link));
-              }
-            }
-          });
+    for (LinkList list : lists) {
+      for (int i = list.size() - 1; i >= 0; i--) {
+        int a = list.first(i);
+        int b = list.second(i);
+        highs[--starts[Math.min(a, b)]] = Math.max(a, b);
+      }
     }
     var lows = new int[highs.length];
     var repeats = new AtomicBoolean();

@@ -62,14 +62,24 @@ final class Annealer {
     }
   }
 
-  /** Makes moves at the sites in turn, while it cools once. */
+  /** Makes moves at the sites in turn, while it cools once. It passes over {@link FrozenSites}. */
   void sweep(IntStream sites, long budget) {
     int[] linked = sites.filter(site -> draft.links.degree(site) > 0).toArray();
     editor.job.phase("searching for fewer links", budget);
     long end = editor.work() + budget;
-    for (int i = 0; linked.length > 0 && editor.work() < end; i = (i + 1) % linked.length) {
-      move(linked[i], TEMPERATURE * (double) (end - editor.work()) / (double) budget);
+    editor.job.reserve((long) Long.BYTES * draft.size());
+    var frozen = new FrozenSites(draft, budget);
+    for (int i = 0, passedOver = 0;
+        passedOver < linked.length && editor.work() < end;
+        i = (i + 1) % linked.length) {
+      passedOver = frozen.ruleOut(linked[i]) ? passedOver + 1 : 0;
+      if (passedOver == 0) {
+        long before = editor.work();
+        int[] changed = move(linked[i], TEMPERATURE * (double) (end - before) / (double) budget);
+        frozen.noteMove(linked[i], changed, editor.work() - before);
+      }
     }
+    editor.job.release((long) Long.BYTES * draft.size());
   }
 
   /**

@@ -102,11 +102,11 @@ final class Stars {
           byGain.get(gains[hub]).add(hub);
           continue;
         }
-        hubs.set(hub);
         if (coversItself.test(hub)) {
           cover(hub);
         }
         for (int leaf : leaves(hub)) {
+          hubs.set(hub);
           draft.lay(hub, leaf);
           cover(leaf);
           job.advance(1);
