@@ -7,11 +7,10 @@ import java.util.List;
 /** What {@code bin/benchmark} runs; docs/performance.md explains the groups and the method. */
 public final class Benchmarks {
   private static final List<String> GROUPS =
-      List.of("construction", "write", "read", "radio", "sparse", "remote", "cli");
+      List.of("construction", "write", "read", "radio", "sparse", "remote", "cli", "design");
 
   /** They take minutes each, so they run only when they are named. */
-  private static final List<String> SLOW =
-      List.of("batch", "shapes", "greedy", "million", "design");
+  private static final List<String> SLOW = List.of("batch", "shapes", "greedy", "million");
 
   private Benchmarks() {}
 
@@ -45,6 +44,7 @@ public final class Benchmarks {
       case "million" -> {
         ReadRatios.snapshots("1M nodes", Inputs.named(Inputs.UNIFORM, 1_000_000), 100);
         CommandLineRatios.tenMillion();
+        CommandLineRatios.millionDesign();
       }
       case "batch" -> inDatabase(group, "300,000 nodes", Inputs.named(Inputs.UNIFORM, 300_000));
       default -> inDatabase(group, "100,000 nodes", Inputs.named(Inputs.UNIFORM, 100_000));

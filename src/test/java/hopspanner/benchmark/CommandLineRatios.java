@@ -23,7 +23,7 @@ final class CommandLineRatios {
     inFolder(CommandLineRatios::measure);
   }
 
-  /** A design at 6 hops, beside building sparse, and its growth to a million nodes. */
+  /** A design at 6 hops, beside building sparse. */
   static void designs() {
     inFolder(
         ratios -> {
@@ -35,13 +35,18 @@ final class CommandLineRatios {
               "`build --algorithm sparse`",
               run("4g", "build", file, "--range=1", "--algorithm=sparse"),
               10);
-          Table.row(
-              "The same, 1M rows, in 4 GB",
-              run("4g", "design", ratios.write(1_000_000), "--range=1"),
-              "100,000",
-              design,
-              12);
         });
+  }
+
+  static void millionDesign() {
+    inFolder(
+        ratios ->
+            Table.row(
+                "`bin/spanner design`, 1M rows, in 4 GB",
+                run("4g", "design", ratios.write(1_000_000), "--range=1"),
+                "100,000",
+                run("4g", "design", ratios.write(100_000), "--range=1"),
+                12));
   }
 
   private interface Work {

@@ -45,7 +45,7 @@ final class SparseRatios {
 
   static void threads(String name, Field field) {
     Disk disk = field.disk();
-    double[] millis = Table.medians(3, () -> compute(disk, 0, 2), () -> compute(disk, 0, 1));
+    double[] millis = Table.medians(5, () -> compute(disk, 0, 2), () -> compute(disk, 0, 1));
     Table.row("Computing `sparse` on two threads, " + name, millis[0], "one", millis[1], 0.6);
   }
 

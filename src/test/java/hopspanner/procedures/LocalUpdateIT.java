@@ -165,4 +165,20 @@ class LocalUpdateIT {
             + " spanner.update(changes) YIELD warnings RETURN warnings");
     assertThat(db.value("CALL spanner.verify() YIELD valid RETURN valid")).isEqualTo(true);
   }
+
+  @Test
+  void linkedNodesThatLostTheirPositionsAreTakenIn() {
+    load();
+    db.rows(
+        "CALL spanner.build({nodeLabels: 'Sensor', range: 1, algorithm: 'sparse', effort: 0.1})");
+    // Only n is reported. A neighbour and a neighbour of that one have left as well.
+    db.rows(
+        "MATCH (n:Sensor)-[:HOP_SPANNER]-(a)-[:HOP_SPANNER]-(b) WITH n, a, b ORDER BY n.id, a.id,"
+            + " b.id LIMIT 1 REMOVE n.location, a.location, b.location WITH n CALL"
+            + " spanner.update([n]) YIELD warnings RETURN warnings");
+    assertThat(
+            db.value("MATCH (n:Sensor)-[:HOP_SPANNER]-() WHERE n.location IS NULL RETURN count(*)"))
+        .isEqualTo(0L);
+    assertThat(db.value("CALL spanner.verify() YIELD valid RETURN valid")).isEqualTo(true);
+  }
 }

@@ -31,6 +31,12 @@ public final class Repair {
   private static final double PRICE_OF_A_NEW_LINK = 0.15;
 
   /**
+   * The same for the repair of a part, which follows every small change. At the higher price, the
+   * needless links of many such repairs add up to 4% at two hops.
+   */
+  private static final double PRICE_IN_A_PART = 0.02;
+
+  /**
    * The search for fewer links stops once this many links differ from the stored ones, unless the
    * repair is sweeping. A higher limit saves more links, but rewrites more.
    */
@@ -61,9 +67,11 @@ public final class Repair {
   private static final class ChangeCost implements LinkCost {
     private final Links stored;
     private final LinkCost base;
+    private final double priceOfNew;
     private int changes;
 
-    ChangeCost(Links stored, LinkCost base) {
+    ChangeCost(Links stored, LinkCost base, double priceOfNew) {
+      this.priceOfNew = priceOfNew;
       this.stored = stored;
       this.base = base;
       changes = stored.size();
@@ -74,7 +82,7 @@ public final class Repair {
       // A stored link pays only for its losses, so that a repair does not keep a bad link for free.
       return stored.find(a, b) >= 0
           ? Math.max(1, base.of(a, b) - FOR_THE_WORST_SCORE)
-          : base.of(a, b) + PRICE_OF_A_NEW_LINK;
+          : base.of(a, b) + priceOfNew;
     }
 
     @Override
@@ -100,13 +108,13 @@ public final class Repair {
   /** The ends of the links that were lost or added. */
   private final IntList changed;
 
-  private Repair(Spanner stored, int[] outsideLinks, Tuning tuning, Job job) {
+  private Repair(Spanner stored, int[] outsideLinks, double priceOfNew, Tuning tuning, Job job) {
     this.tuning = tuning;
     this.job = job;
     radio = stored.radio();
     excuses = stored.findings().excuses();
     budget = SparseSpanner.budget(radio.size(), tuning);
-    cost = new ChangeCost(stored.links(), LinkCost.byQuality(radio.qualities()));
+    cost = new ChangeCost(stored.links(), LinkCost.byQuality(radio.qualities()), priceOfNew);
     wiring = new Wiring(radio, radio.relayPairs(job), cost, tuning, job);
     wiring.draft.outsideLinks = outsideLinks;
     editor = new DraftEditor(wiring.draft, Level.of(tuning), job);
@@ -130,7 +138,7 @@ public final class Repair {
   public static Spanner ofSparse(Spanner stored, Tuning tuning, Job job) {
     return Assessment.of(
         stored.radio(),
-        job.scoped(() -> new Repair(stored, new int[0], tuning, job).run()),
+        job.scoped(() -> new Repair(stored, new int[0], PRICE_OF_A_NEW_LINK, tuning, job).run()),
         tuning,
         job);
   }
@@ -150,7 +158,9 @@ public final class Repair {
    * alone can need. Returns null if it cannot keep the cap.
    */
   public static @Nullable Spanner ofPart(Spanner stored, Part part, Tuning tuning, Job job) {
-    Links links = job.scoped(() -> new Repair(stored, part.outsideLinks, tuning, job).within(part));
+    Links links =
+        job.scoped(
+            () -> new Repair(stored, part.outsideLinks, PRICE_IN_A_PART, tuning, job).within(part));
     if (links == null) {
       return null;
     }

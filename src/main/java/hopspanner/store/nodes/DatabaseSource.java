@@ -10,6 +10,7 @@ import hopspanner.runtime.Job;
 import hopspanner.runtime.SpannerException;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -28,6 +29,9 @@ import org.neo4j.graphdb.Transaction;
 
 /** The nodes and relationships that one transaction sees, for one reading of a deployment. */
 public final class DatabaseSource implements NetworkSource<RelationshipItem> {
+  /** The estimated memory, in bytes, of a relationship's handle and item in a hash set. */
+  private static final long BYTES_PER_FOUND_LINK = 140;
+
   private final Transaction tx;
   private final @Nullable Collection<Node> candidates;
   private final Job job;
@@ -169,6 +173,20 @@ public final class DatabaseSource implements NetworkSource<RelationshipItem> {
         }
       }
     }
+  }
+
+  /** The relationships of a type at the nodes, each once. Their memory stays reserved. */
+  public Collection<RelationshipItem> linksAt(Collection<Node> nodes, String type) {
+    var found = new LinkedHashSet<RelationshipItem>();
+    for (Node node : nodes) {
+      job.check();
+      for (Relationship link : node.getRelationships(RelationshipType.withName(type))) {
+        if (found.add(new RelationshipItem(link, this))) {
+          job.reserveItem(found.size(), BYTES_PER_FOUND_LINK);
+        }
+      }
+    }
+    return found;
   }
 
   /** Notes from now on what {@link #recognises} needs of each kept node. */

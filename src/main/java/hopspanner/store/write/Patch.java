@@ -7,7 +7,6 @@ import hopspanner.construction.plane.LocalPlaneSpanner;
 import hopspanner.engine.config.Configuration;
 import hopspanner.engine.config.SpannerRecord;
 import hopspanner.engine.input.Deployment;
-import hopspanner.engine.input.Position;
 import hopspanner.engine.input.SelectedNodes;
 import hopspanner.engine.links.Difference;
 import hopspanner.engine.links.LinkFormat;
@@ -21,16 +20,12 @@ import hopspanner.store.nodes.SiteNodes;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.Relationship;
-import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Transaction;
 
 /**
@@ -41,7 +36,7 @@ import org.neo4j.graphdb.Transaction;
  * is right for the inner half, and only that is compared and written.
  */
 final class Patch {
-  /** The estimated memory, in bytes, of a node's or a relationship's handle in two hash sets. */
+  /** The estimated memory, in bytes, of a node's handle in two hash sets. */
   private static final long BYTES_PER_HANDLE = 140;
 
   private final SpannerRecord record;
@@ -74,17 +69,10 @@ final class Patch {
     nodes = new SiteNodes(source, deployment);
     spanner = Algorithm.PLANE_LOCAL.build(deployment.radio(), Tuning.DEFAULT, job);
     difference = new Difference<>(deployment, spanner, false, config, job);
-    var compared = new HashSet<Relationship>();
-    for (Node node : affected) {
+    for (RelationshipItem link : source.linksAt(affected, record.type())) {
       job.check();
-      for (Relationship link : node.getRelationships(RelationshipType.withName(record.type()))) {
-        if (compared.add(link)) {
-          job.reserveItem(compared.size(), BYTES_PER_HANDLE);
-          var item = new RelationshipItem(link, source);
-          difference.compare(item);
-          noteUnreportedChange(item);
-        }
-      }
+      difference.compare(link);
+      noteUnreportedChange(link);
     }
   }
 
@@ -92,22 +80,14 @@ final class Patch {
   private void read(NearbyNodes nearby, List<Place> places) {
     Grid grid = QuarteredGrid.of(record.space(), record.range());
     double reach = LocalPlaneSpanner.REACH * record.range();
-    Collection<List<Place>> cells =
-        places.stream()
-            .collect(Collectors.groupingBy(p -> grid.cell(p.centre().x(), p.centre().y())))
-            .values();
+    Collection<List<Place>> cells = Place.byCell(places, grid);
     job.phase("reading the surroundings", cells.size());
     for (List<Place> cell : cells) {
       job.advance(1);
-      Position centre = cell.get(0).centre();
-      double inner =
-          reach
-              + cell.stream()
-                  .mapToDouble(p -> centre.distanceTo(p.centre()) + p.radius())
-                  .max()
-                  .orElse(0);
+      Place all = Place.covering(cell);
+      double inner = all.radius() + reach;
       nearby.visit(
-          centre,
+          all.centre(),
           inner + reach,
           (node, distance) -> {
             if (seen.add(node)) {

@@ -17,8 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
@@ -125,20 +123,17 @@ final class PatchArea {
             record.space() == Space.SPHERE
                 ? Math.min(1e6, RANGES_PER_QUERY * reach)
                 : RANGES_PER_QUERY * reach);
-    for (List<Position> cell :
-        places.stream()
-            .collect(
-                Collectors.groupingBy(
-                    at -> grid.cell(at.x(), at.y()), TreeMap::new, Collectors.toList()))
-            .values()) {
-      Position centre = cell.get(0);
+    for (List<Place> cell :
+        Place.byCell(places.stream().map(at -> new Place(at, 0)).toList(), grid)) {
+      Place all = Place.covering(cell);
       nearby.visit(
-          centre,
-          1.001 * (reach + cell.stream().mapToDouble(centre::distanceTo).max().orElse(0)),
+          all.centre(),
+          1.001 * (all.radius() + reach),
           (node, distance) ->
               member(node)
                   .map(Member::position)
-                  .filter(at -> cell.stream().anyMatch(place -> place.distanceTo(at) <= reach))
+                  .filter(
+                      at -> cell.stream().anyMatch(place -> place.centre().distanceTo(at) <= reach))
                   .ifPresent(at -> found.add(node)));
     }
     return found;

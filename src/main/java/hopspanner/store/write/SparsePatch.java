@@ -24,15 +24,12 @@ import hopspanner.util.IntList;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.Relationship;
-import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Transaction;
 
 /** The links of a {@code sparse} spanner in a {@link PatchArea}, repaired. */
@@ -63,15 +60,11 @@ final class SparsePatch {
             source, Deployment.of(new SelectedNodes(source, record.keptKeys(), job), record, job));
     radio = nodes.deployment().radio();
     outsideLinks = new int[radio.size()];
-    var seen = new HashSet<Relationship>();
-    for (Node node : Stream.concat(area.all.stream(), changed.stream()).toList()) {
+    for (RelationshipItem link :
+        source.linksAt(
+            Stream.concat(area.all.stream(), changed.stream()).toList(), record.type())) {
       job.check();
-      for (Relationship link : node.getRelationships(RelationshipType.withName(record.type()))) {
-        if (seen.add(link)) {
-          job.reserveItem(seen.size(), LinkFormat.BYTES_PER_HELD_LINK);
-          take(new RelationshipItem(link, source), changed);
-        }
-      }
+      take(link, changed);
     }
   }
 

@@ -38,6 +38,8 @@ public final class Updater {
    */
   private static final int ROUNDS = 3;
 
+  private static final String NOT_LOCAL = "Only sparse and planeLocal can be updated in place.";
+
   /** The keys with which the surroundings of a change cannot be read alone. */
   private static final List<Key<?>> NEED_ALL_NODES =
       List.of(
@@ -92,7 +94,7 @@ public final class Updater {
     if (!algorithm.has(Trait.LOCAL)) {
       return rebuild(
           List.of(
-              "Only sparse and planeLocal can be updated in place."
+              NOT_LOCAL
                   + (algorithm.repairsInPlace() ? " spanner.repair changes fewer links." : "")));
     }
     if (!record.complete()) {
@@ -149,7 +151,7 @@ public final class Updater {
   private List<String> hindrancesToSparse(NearbyNodes nearby, boolean hasPoints) {
     KeptKeys keys = record.keptKeys();
     if (keys.algorithm() != Algorithm.SPARSE) {
-      return List.of("Only sparse and planeLocal can be updated in place.");
+      return List.of(NOT_LOCAL);
     }
     Optional<Key<?>> wide = NEED_ALL_NODES.stream().filter(keys::has).findFirst();
     if (wide.isPresent()) {
