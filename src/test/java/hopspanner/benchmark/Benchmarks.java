@@ -43,6 +43,7 @@ public final class Benchmarks {
       case "greedy" -> RadioRatios.besideGreedy(Inputs.named(Inputs.UNIFORM, 3000));
       case "million" -> {
         ReadRatios.snapshots("1M nodes", Inputs.named(Inputs.UNIFORM, 1_000_000), 100);
+        RadioRatios.millionSparse();
         CommandLineRatios.tenMillion();
         CommandLineRatios.millionDesign();
       }

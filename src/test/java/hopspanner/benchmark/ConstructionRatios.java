@@ -50,9 +50,11 @@ final class ConstructionRatios {
         field.geographic() ? 0.6 : 0.8);
   }
 
-  /** The warm-up outlasts the JIT compiler, which would take a core from the second thread. */
+  /**
+   * On two threads, the warm-up outlasts the JIT compiler, which would take a core from the second.
+   */
   private static double millis(String method, String input, int size, int threads) {
-    int runs = size > MILLION ? 1 : size < MILLION ? 41 : input.equals(Inputs.UNIFORM) ? 7 : 3;
+    int runs = size > MILLION ? 1 : size < MILLION ? 41 : input.equals(Inputs.UNIFORM) ? 5 : 3;
     var options =
         new OptionsBuilder()
             .include(ConstructionBenchmark.class.getName() + "." + method)
@@ -61,7 +63,7 @@ final class ConstructionRatios {
             .param("threads", "" + threads)
             .mode(Mode.SingleShotTime)
             .timeUnit(TimeUnit.MILLISECONDS)
-            .warmupIterations(size > MILLION ? 1 : runs + 2)
+            .warmupIterations(size > MILLION ? 1 : size < MILLION ? runs + 2 : threads > 1 ? 9 : 3)
             .measurementIterations(runs)
             .forks(1)
             .jvmArgs("-Xms2g", "-Xmx2g", "-XX:+AlwaysPreTouch")

@@ -31,8 +31,9 @@ final class RadioRatios {
     rules(field, first);
     SignalRatios.generated(first);
     Disk dense = Fields.uniform(SIZE, 60, 1).disk();
+    compute(Algorithm.PLANE_TIGHT, Fields.uniform(SIZE / 4, 60, 1).disk(), Tuning.DEFAULT, 2);
     double[] tight =
-        Table.medians(
+        Table.coldMedians(
             1,
             () -> compute(Algorithm.PLANE_TIGHT, dense, Tuning.DEFAULT, 2),
             () -> compute(Algorithm.PLANE_TIGHT, dense, Tuning.DEFAULT, 1));
@@ -58,9 +59,21 @@ final class RadioRatios {
     return Table.millis(() -> algorithm.build(disk, tuning, Jobs.unwatched(threads)));
   }
 
-  private static void sparse(Field field) {
+  static void millionSparse() {
     var tuning = new Tuning(3, 1);
-    double warm = Table.medians(1, () -> compute(Algorithm.SPARSE, field.disk(), tuning, 2))[0];
+    Disk small = Inputs.named(Inputs.UNIFORM, SIZE).disk();
+    double warm = Table.medians(1, () -> compute(Algorithm.SPARSE, small, tuning, 2))[0];
+    Table.row(
+        "Computing `sparse`, 1M nodes",
+        compute(Algorithm.SPARSE, Inputs.named(Inputs.UNIFORM, 10 * SIZE).disk(), tuning, 2),
+        "100,000",
+        warm,
+        13);
+  }
+
+  private static void sparse(Field field) {
+    // A warm-up.
+    compute(Algorithm.SPARSE, field.disk(), new Tuning(3, 1), 2);
     var builds = new double[2];
     var verifies = new double[2];
     for (int survive = 0; survive < 2; survive++) {
@@ -80,12 +93,7 @@ final class RadioRatios {
         }
       }
     }
-    Table.row(
-        "The same, 1M nodes",
-        compute(Algorithm.SPARSE, Inputs.named(Inputs.UNIFORM, 10 * SIZE).disk(), tuning, 2),
-        "100,000",
-        warm,
-        13);
+
     try (var loaded = new Loaded(field)) {
       loaded.db.rows("MATCH (n:Sensor) WHERE n.id % 1000 = 0 SET n:Gateway");
       Table.row(

@@ -109,7 +109,10 @@ final class ReadRatios {
     assertThat(loaded.db.row(query, some)).isEqualTo(loaded.db.row(SHORTEST_PATH, some));
     Map<String, Object> all = Map.of("pairs", pairs);
     double[] millis =
-        Table.medians(3, () -> loaded.millis(query, all), () -> loaded.millis(SHORTEST_PATH, all));
+        Table.medians(
+            pairs.size() > 1000 ? 3 : 1,
+            () -> loaded.millis(query, all),
+            () -> loaded.millis(SHORTEST_PATH, all));
     Table.row(work, millis[0], "`shortestPath`", millis[1], target);
   }
 
