@@ -4,6 +4,7 @@ import hopspanner.engine.PlannedSpanner;
 import hopspanner.engine.Summary;
 import hopspanner.engine.config.Configuration;
 import hopspanner.engine.config.KeptKeys;
+import hopspanner.engine.config.Key;
 import hopspanner.engine.input.Deployment;
 import hopspanner.engine.input.SelectedNodes;
 import hopspanner.graph.Adjacency;
@@ -111,8 +112,13 @@ public final class HopSpanner {
    * Returns sentences about a doubtful input, an option with no effect, or a promise that gave way.
    */
   public List<String> warnings() {
+    // The caller gave pairs and no radioType, so an empty list of pairs is no misspelt name.
     return Calls.run(
-        config.concurrency(), job -> List.copyOf(Summary.of(plan, config, job).warnings()));
+        config.concurrency(),
+        job ->
+            Summary.of(plan, config, job).warnings().stream()
+                .filter(warning -> !warning.startsWith(Key.RADIO_TYPE.name()))
+                .toList());
   }
 
   private static int checked(String what, int index, int count) {

@@ -43,9 +43,11 @@ final class CompareCommand extends FileCommand {
     Map<String, Object> keys = building.configuration(0);
     Object one = keys.remove(Key.ALGORITHM.name());
     keys.compute(Key.ALGORITHMS.name(), (key, none) -> algorithms.isEmpty() ? one : algorithms);
-    Configuration config = KeyFlags.checked(keys, spec);
+    KeyFlags.checked(keys, spec);
     Network network = building.radio.read(file, reading.hints(), err);
+    // Only now is it known which scale the qualities have.
     keys.putAll(building.radio.keys());
+    var config = new Configuration(keys);
     PointSet points = network.sensors();
     List<Comparison> rows;
     try (var progress = new ProgressBar(err)) {
@@ -61,7 +63,7 @@ final class CompareCommand extends FileCommand {
       }
     }
     if (json) {
-      Json.print(new TreeMap<>(Map.of("input", points.reading(), "algorithms", rows)), out);
+      Json.print(new TreeMap<>(Map.of("input", network.reading(), "algorithms", rows)), out);
       return CommandLine.ExitCode.OK;
     }
     out.println(Text.format(ROW, (Object[]) HEADINGS.split(",", -1)));

@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -77,7 +78,7 @@ final class DesignCommand extends FileCommand {
   @Override
   int run(PrintWriter out, PrintWriter err) throws IOException {
     RadioOptions radio = building.radio;
-    radio.readForDesign(backhaul);
+    radio.readForDesign(backhaul, candidates != null);
     Map<String, Object> keys = building.configuration(0);
     keys.putAll(limits.keys());
     keys.compute(
@@ -117,7 +118,14 @@ final class DesignCommand extends FileCommand {
       var plan =
           new DesignPlan(source, new Configuration(keys), null, deployment -> new IntList(), job);
       result =
-          output.deliver(plan, config, source.network(), hints.crs() != null, mapping, json, job);
+          output.deliver(
+              plan,
+              new HashMap<String, @Nullable Object>(keys),
+              source.network(),
+              hints.crs() != null,
+              mapping,
+              json,
+              job);
     }
     result.print(out, err, Glossary::withFlags);
     return CommandLine.ExitCode.OK;

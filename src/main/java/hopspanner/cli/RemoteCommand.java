@@ -22,6 +22,7 @@ import hopspanner.files.TerrainFile;
 import hopspanner.files.crs.CoordinateSystem;
 import hopspanner.files.crs.Frame;
 import hopspanner.files.rows.Hints;
+import hopspanner.files.rows.LayerChoice;
 import hopspanner.geometry.Space;
 import hopspanner.radio.listed.Tile;
 import hopspanner.remote.Connection;
@@ -104,6 +105,17 @@ final class RemoteCommand implements Callable<Integer> {
               + " EPSG:N.")
   String crs = "wgs-84";
 
+  @Option(
+      names = "--layer",
+      paramLabel = "NAME",
+      description = "For load: the layer to read from a file that has several. May be repeated.")
+  List<String> layers = new ArrayList<>();
+
+  @Option(
+      names = "--skip-invalid",
+      description = "For load: skip an unusable shape, with a warning.")
+  boolean skipInvalid;
+
   static final class Actions implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
@@ -128,12 +140,17 @@ final class RemoteCommand implements Callable<Integer> {
     Usage.require(spec, output.path == null || action.equals("design"), "--out is for design.");
     server.check();
     mapping.check(Stream.empty());
+    (action.equals("load")
+            ? Stream.of("--config")
+            : Stream.of("--crs", "--terrain-unit", "--layer", "--skip-invalid"))
+        .filter(spec.commandLine().getParseResult()::hasMatchedOption)
+        .forEach(flag -> err.println("warning: " + action + " does not use " + flag + "."));
     if (action.equals("load")) {
       return load(out, err);
     }
     Map<String, @Nullable Object> keys = keys();
     if (action.equals("design")) {
-      return design(new Configuration(keys), out, err);
+      return design(keys, out, err);
     }
     try (Connection db = server.connect(!dryRun && !action.equals("verify"))) {
       RemoteRun run;
@@ -146,7 +163,9 @@ final class RemoteCommand implements Callable<Integer> {
     }
   }
 
-  private int design(Configuration keys, PrintWriter out, PrintWriter err) throws IOException {
+  private int design(Map<String, @Nullable Object> given, PrintWriter out, PrintWriter err)
+      throws IOException {
+    var keys = new Configuration(given);
     Usage.require(
         spec,
         !keys.gives(Key.EXISTING),
@@ -165,7 +184,7 @@ final class RemoteCommand implements Callable<Integer> {
                       RemoteSource.records(db).earlier(keys),
                       deployment -> new IntList(),
                       job));
-      result = output.deliver(plan, keys, null, false, mapping, json, job);
+      result = output.deliver(plan, given, null, false, mapping, json, job);
     }
     result.print(out, err, Glossary::withActions);
     return CommandLine.ExitCode.OK;
@@ -196,11 +215,13 @@ final class RemoteCommand implements Callable<Integer> {
   private int load(PrintWriter out, PrintWriter err) throws IOException {
     CoordinateSystem system = FileOptions.system(crs, spec);
     var frame = new Frame(system, system.isGeographic() ? Space.SPHERE : Space.PLANE, 1);
+    Hints hints = Hints.ofLayers(new LayerChoice(layers), skipInvalid);
     List<String> shapes =
-        RadioOptions.readObstacles(obstacles, frame, Hints.NONE, null, err).stream()
+        RadioOptions.readObstacles(obstacles, frame, hints, null, err).stream()
             .map(ObstacleFile.Shape::wkt)
             .toList();
-    TerrainFile.Ground ground = terrain.read(frame, Hints.NONE, null, false, err);
+    TerrainFile.Ground ground = terrain.read(frame, hints, null, false, err);
+    hints.layers().requireFound();
     Optional.ofNullable(ground.reading())
         .ifPresent(reading -> err.println("Terrain: " + reading + "."));
     if (ground.isProjected()) {

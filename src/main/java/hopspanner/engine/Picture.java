@@ -120,7 +120,7 @@ public record Picture(String content, String mediaType) {
                         + Text.count(plan.relays().size(), "relay")
                         + " to join the components"),
         deployment.newSite(),
-        keys,
+        keys.describe(deployment.radio().space()),
         keys.algorithm().has(Trait.AVOIDS_CROSSINGS),
         stored.spanner(),
         names(
@@ -152,12 +152,12 @@ public record Picture(String content, String mediaType) {
     return of(
         "Buy " + plan.purchases() + ", for a cost of " + Text.number(design.cost()),
         plan.deployment().newSite(),
-        plan.keys(),
+        plan.keys().describeRadio(radio.space()),
         false,
         plan.spanner(),
         names(
             radio.size(),
-            site -> design.isNew(site) ? null : plan.item(site),
+            site -> plan.isRenamed(site) ? null : plan.item(site),
             plan::id,
             config,
             job),
@@ -170,7 +170,7 @@ public record Picture(String content, String mediaType) {
   private static Picture of(
       String title,
       Station newSite,
-      KeptKeys keys,
+      String description,
       boolean marksCrossings,
       Spanner spanner,
       List<String> names,
@@ -197,7 +197,7 @@ public record Picture(String content, String mediaType) {
     var content =
         new MapContent(
             title,
-            keys.describe(radio.space()),
+            description,
             spanner,
             MapPoints.of(radio, georeference, job),
             names,

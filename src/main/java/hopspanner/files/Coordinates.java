@@ -90,6 +90,9 @@ record Coordinates(
     if (declared != null) {
       return declared;
     }
+    if (hints.crsIsImplied()) {
+      return CoordinateSystem.CARTESIAN;
+    }
     // An x up to 360 with a y up to 90 could also be metres indoors. Such values count as degrees
     // only if the range exceeds their extent, since a range in the same unit is unlikely to span
     // the whole deployment.

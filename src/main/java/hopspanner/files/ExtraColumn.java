@@ -95,7 +95,11 @@ final class ExtraColumn {
   /** Lengths come in the deployment's unit, but an antenna's always in metres. */
   double[] finish(Frame frame) {
     double[] all = values.toArray();
-    if (Arrays.stream(all).allMatch(Double::isNaN)) {
+    boolean mayBeEmpty =
+        (kind == Extras.Kind.GATEWAY || kind == Extras.Kind.BACKHAUL)
+            && column >= 0
+            && column < Math.max(width, layer.header().names().size());
+    if (!mayBeEmpty && Arrays.stream(all).allMatch(Double::isNaN)) {
       throw new SpannerException(
           SpannerException.Reason.MISSING_COLUMN,
           Text.format(

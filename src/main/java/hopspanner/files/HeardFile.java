@@ -68,7 +68,7 @@ public final class HeardFile {
                               .layer()
                               .following(general));
           ListReader best =
-              ListReader.best(lists.values())
+              ListReader.best(lists.values(), general.layers())
                   .orElseThrow(() -> new SpannerException("It has no row of source,target."));
           return best.finish(isTrace ? "K7 trace" : best.layer().format(), isTrace);
         });
@@ -99,7 +99,7 @@ public final class HeardFile {
       JsonLists.read(source, isId, layers);
     } else if (!(format instanceof XmlRecords
         && XmlRecords.readGraph(source, graphElement, layers.apply("")))) {
-      format.read(source, Hints.NONE, layers.apply(""));
+      format.read(source, Hints.ofLayers(hints.layers(), false), layers.apply(""));
     }
     return isTrace;
   }
@@ -171,13 +171,27 @@ public final class HeardFile {
       layer.name(header.names());
     }
     var values = new EnumMap<Extras.Kind, double[]>(Extras.Kind.class);
+    var extraColumns = new ArrayList<ExtraColumn>();
     columns.forEach(
         (kind, name) -> {
           var column = new ExtraColumn(kind, name, layer, rows, hints, List.of());
           rows.forEach(row -> column.add(row, Double.NaN));
           values.put(kind, column.finish(Frame.CARTESIAN));
+          extraColumns.add(column);
         });
     double[] nowhere = ids.stream().mapToDouble(unused -> Double.NaN).toArray();
-    return new PointSet(ids::get, nowhere, nowhere, values, Frame.CARTESIAN, reading);
+    return new PointSet(
+        ids::get,
+        nowhere,
+        nowhere,
+        values,
+        Frame.CARTESIAN,
+        reading,
+        OtherColumns.of(
+            header,
+            rows.stream().map(Row::cells).toList(),
+            column -> column == id,
+            extraColumns,
+            Frame.CARTESIAN));
   }
 }

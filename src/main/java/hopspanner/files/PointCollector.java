@@ -15,7 +15,6 @@ import hopspanner.util.DoubleList;
 import hopspanner.util.IntList;
 import hopspanner.util.Text;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -295,26 +294,13 @@ final class PointCollector {
   }
 
   private OtherColumns otherColumns(Frame frame) {
-    List<String> header = layer.header().names();
-    int[] kept =
-        IntStream.range(0, cells.stream().mapToInt(List::size).max().orElse(0))
-            .filter(
-                index ->
-                    !ids.areIn(index)
-                        && locators.stream().noneMatch(place -> place.columns().contains(index))
-                        && extraColumns.stream().noneMatch(column -> column.index() == index))
-            .toArray();
-    List<List<String>> rows = cells;
-    return new OtherColumns(
-        Arrays.stream(kept)
-            .mapToObj(
-                index ->
-                    CellText.at(header, index).isEmpty()
-                        ? "column " + (index + 1)
-                        : header.get(index))
-            .toList(),
-        node -> Arrays.stream(kept).mapToObj(index -> CellText.at(rows.get(node), index)).toList(),
-        extraColumns.stream()
-            .collect(Collectors.toMap(column -> column.kind, column -> column.describe(frame))));
+    return OtherColumns.of(
+        layer.header(),
+        cells,
+        index ->
+            ids.areIn(index)
+                || locators.stream().anyMatch(place -> place.columns().contains(index)),
+        extraColumns,
+        frame);
   }
 }

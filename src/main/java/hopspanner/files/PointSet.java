@@ -49,8 +49,11 @@ public record PointSet(
     return values == null || node >= values.length ? Double.NaN : values[node];
   }
 
-  /** The same nodes, converted to the frame of a deployment that was read from another file. */
-  public PointSet in(Frame other) {
+  /**
+   * The same points, converted to the frame of a deployment that was read from another file. An
+   * error calls the points by the noun.
+   */
+  public PointSet in(Frame other, String noun) {
     CoordinateSystem system = space() == Space.SPHERE ? CoordinateSystem.WGS_84 : frame.source();
     if (space() == other.space() && (space() == Space.SPHERE || !other.differsFrom(system))) {
       return this;
@@ -58,9 +61,9 @@ public record PointSet(
     if (!other.differsFrom(system) && !(system.isOnEarth() && other.source().isOnEarth())) {
       throw new SpannerException(
           Text.format(
-              "The candidates are in %s and the nodes in %s, which cannot be converted. Name their"
-                  + " system with --crs.",
-              system.name(), other.source().name()));
+              "The %s are in %s and the nodes in %s, which cannot be converted. Name their system"
+                  + " with --crs.",
+              noun, system.name(), other.source().name()));
     }
     double[][] moved =
         IntStream.range(0, size())
@@ -86,6 +89,7 @@ public record PointSet(
     var columns =
         new OtherColumns(
             others.names(),
+            others.origins(),
             node ->
                 node < size
                     ? others.cells().apply(node)

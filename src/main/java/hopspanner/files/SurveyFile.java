@@ -22,8 +22,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,8 +41,10 @@ import org.jspecify.annotations.Nullable;
 public record SurveyFile(Reports reports, @Nullable PointSet places) {
   public static final SurveyFile NONE = new SurveyFile(Reports.none(), null);
 
-  private static final String NODE_WORDS =
-      "a|b|id|from|to|src|dst|tx|rx|gw|(source|target|dest|sender|receiver|transmitter|node|gateway|neighbo|device|sensor).*";
+  /** The usual names of a column of nodes, as in gateway, rx_id or node1, but not tx_power. */
+  private static final Pattern NODE_COLUMN =
+      Pattern.compile(
+          "(a|b|id|from|to|src|dst|tx|rx|gw|source|target|dest|destination|sender|receiver|transmitter|node|gateway|neighbou?r|device|sensor|station|no|nr|number|name|addr|address|\\d){1,4}");
 
   /**
    * The link hints name the column of signals as that of qualities. The heights are a column's
@@ -49,8 +55,15 @@ public record SurveyFile(Reports reports, @Nullable PointSet places) {
       throws IOException {
     var names = new NodeNames(nodes.size(), nodes::id);
     PointSet rows =
-        links.ends().isEmpty() && Files.isRegularFile(file) ? located(file, general) : null;
+        links.ends().size() < 2 && Files.isRegularFile(file) ? located(file, general) : null;
     int[] columns = rows == null ? new int[0] : idColumns(rows, names, links);
+    if (rows == null && links.ends().size() == 1) {
+      throw new SpannerException(
+          "--ends names one column, so each row of "
+              + file
+              + " needs a position of its own. None was found, or the survey is no regular file."
+              + " Name both ends, as in --ends from,to.");
+    }
     if (rows == null || columns.length == 0 || columns.length > 2) {
       return new SurveyFile(HeardFile.read(file, nodes, links, general), null);
     }
@@ -66,21 +79,11 @@ public record SurveyFile(Reports reports, @Nullable PointSet places) {
         () ->
             new SurveyFile(
                 reports(rows, columns, names, links, general.skipInvalid()),
-                places.in(nodes.frame())));
+                places.in(nodes.frame(), "places of the survey")));
   }
 
   private static Hints numbered(Hints hints, boolean skipInvalid) {
-    return new Hints(
-        List.of(),
-        hints.crs(),
-        null,
-        true,
-        hints.decimalMark(),
-        hints.encoding(),
-        hints.range(),
-        true,
-        hints.layers(),
-        skipInvalid);
+    return hints.withoutColumns(true, skipInvalid).withRange(hints.range(), true);
   }
 
   /** Null if the file shows no positions. Any other fault then shows when it is read as links. */
@@ -99,52 +102,51 @@ public record SurveyFile(Reports reports, @Nullable PointSet places) {
   }
 
   /**
-   * Numbers such as a spreading factor can equal ids by chance, so their column needs a fitting
-   * name.
+   * The columns that name nodes. Numbers such as a spreading factor can equal ids by chance, so
+   * their column needs a fitting name. A column in which most ids are unknown needs one too.
    */
   private static int[] idColumns(PointSet rows, NodeNames names, LinkHints links) {
-    int[] columns = columnsOfKnownIds(rows, names, links);
-    List<String> header = rows.others().names();
-    int[] likely =
-        Arrays.stream(columns)
-            .filter(
-                column ->
-                    Header.words(header.get(column)).stream()
-                            .anyMatch(word -> word.matches(NODE_WORDS))
-                        || IntStream.range(0, rows.size())
-                            .mapToObj(row -> rows.others().cells().apply(row).get(column))
-                            .anyMatch(cell -> !cell.isEmpty() && Double.isNaN(Numbers.parse(cell))))
-            .toArray();
-    return likely.length > 0 ? likely : columns;
-  }
-
-  private static int[] columnsOfKnownIds(PointSet rows, NodeNames names, LinkHints links) {
-    int signal = new Header(rows.others().names()).find(requireNonNull(links.quality()));
+    OtherColumns others = rows.others();
+    if (links.ends().size() == 1) {
+      return new int[] {others.require(links.ends().get(0), "--ends")};
+    }
     List<List<String>> sample =
         IntStream.iterate(0, row -> row < rows.size(), row -> row + 1 + rows.size() / 1000)
-            .mapToObj(rows.others().cells())
+            .mapToObj(others.cells())
             .toList();
-    return IntStream.range(0, rows.others().names().size())
-        .filter(column -> column != signal)
-        .filter(
-            column ->
-                sample.stream()
-                        .map(cells -> cells.get(column))
-                        .filter(cell -> !cell.isEmpty())
-                        .mapToInt(cell -> names.has(cell) ? 1 : -1)
-                        .sum()
-                    > 0)
-        .toArray();
+    IntFunction<Stream<String>> filled =
+        column -> sample.stream().map(cells -> cells.get(column)).filter(cell -> !cell.isEmpty());
+    IntPredicate mostlyKnown =
+        column -> filled.apply(column).mapToInt(cell -> names.has(cell) ? 1 : -1).sum() > 0;
+    IntPredicate fitsByName =
+        column ->
+            NODE_COLUMN
+                .matcher(String.join("", Header.words(others.names().get(column))))
+                .matches();
+    IntPredicate holdsText =
+        column -> filled.apply(column).anyMatch(cell -> Double.isNaN(Numbers.parse(cell)));
+    int signal = others.require(requireNonNull(links.quality()), "--signal");
+    return Stream.of(
+            mostlyKnown.and(fitsByName.or(holdsText)),
+            fitsByName.or(holdsText).and(column -> filled.apply(column).anyMatch(names::has)),
+            mostlyKnown)
+        .map(
+            test ->
+                IntStream.range(0, others.names().size())
+                    .filter(column -> column != signal)
+                    .filter(test)
+                    .toArray())
+        .filter(columns -> columns.length > 0)
+        .findFirst()
+        .orElse(new int[0]);
   }
 
   private static Reports reports(
       PointSet rows, int[] columns, NodeNames names, LinkHints links, boolean skipInvalid) {
     var header = new Header(rows.others().names());
-    int signal = header.require(requireNonNull(links.quality()), "--signal", header.names().size());
+    int signal = rows.others().require(requireNonNull(links.quality()), "--signal");
     int filter =
-        links.where().isEmpty()
-            ? -1
-            : header.require(links.where().get(0), "--heard-where", header.names().size());
+        links.where().isEmpty() ? -1 : rows.others().require(links.where().get(0), "--heard-where");
     var sources = new IntList();
     var targets = new IntList();
     var signals = new QualityCells();

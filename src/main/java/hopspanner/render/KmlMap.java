@@ -88,11 +88,7 @@ public final class KmlMap {
     folder("Critical nodes", marked.apply(content.marks().critical(), "critical"));
     folder("Gateways", marked.apply(content.marks().gateways(), "gateway"));
     List<Coordinate> relays = content.newRelays();
-    List<String> relayNames =
-        Stream.concat(
-                content.relayNames().stream(),
-                content.marks().newRelaySites().mapToObj(content.names()::get))
-            .toList();
+    List<String> relayNames = content.newRelayNames();
     folder(
         "Relays to add",
         IntStream.range(0, relays.size())

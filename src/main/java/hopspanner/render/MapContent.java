@@ -8,6 +8,7 @@ import hopspanner.radio.listed.Propagation;
 import hopspanner.radio.listed.Station;
 import hopspanner.radio.listed.Terrain;
 import hopspanner.util.IntList;
+import hopspanner.util.NewIds;
 import hopspanner.util.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -120,11 +121,7 @@ public record MapContent(
   /** A name for each of a plan's relays, which no node has. */
   List<String> relayNames() {
     Set<String> used = marks.relays().isEmpty() ? Set.of() : new HashSet<>(names);
-    return IntStream.iterate(1, number -> number + 1)
-        .mapToObj(number -> "new-" + number)
-        .filter(name -> !used.contains(name))
-        .limit(marks.relays().size())
-        .toList();
+    return NewIds.avoiding(used).limit(marks.relays().size()).toList();
   }
 
   /** The places of all relays to add, whether a plan's or a design's. */
@@ -134,6 +131,12 @@ public record MapContent(
             marks
                 .newRelaySites()
                 .mapToObj(site -> new Coordinate(points().x(site), points().y(site))))
+        .toList();
+  }
+
+  /** The names of the {@link #newRelays}. */
+  List<String> newRelayNames() {
+    return Stream.concat(relayNames().stream(), marks.newRelaySites().mapToObj(names::get))
         .toList();
   }
 
@@ -155,6 +158,8 @@ public record MapContent(
     Trees trees = marks.trees();
     long unserved =
         trees == null ? 0 : Arrays.stream(trees.colours()).filter(colour -> colour < 0).count();
+    long shared =
+        trees == null ? 0 : trees.newSites().cardinality() - marks.newRelaySites().count();
     return (trees == null
             ? Text.format(
                 "Largest degree %d · %s",
@@ -167,6 +172,11 @@ public record MapContent(
                 + (unserved == 0
                     ? " from every node"
                     : " · " + Text.count(unserved, "node") + " with no route"))
+        + (shared == 0
+            ? ""
+            : Text.format(
+                " · %,d of the relays %s",
+                shared, shared == 1 ? "is a gateway's site" : "are gateways' sites"))
         + (marks.crossings().isEmpty()
             ? ""
             : " · " + Text.count(marks.crossings().size(), "crossing") + " marked")

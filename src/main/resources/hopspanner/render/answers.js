@@ -32,6 +32,7 @@ function showRoute(node) {
   say(title, `Route: ${count(route.length - 1, 'hop')}, ${route.map(at => data.names[at]).join(' → ')}`,
     data.etx ? deliveryText(route) : 'This radio says nothing of delivery.',
     backup < 0 ? 'No backup parent.' : `Backup parent: ${data.names[backup]}`,
+    backup >= 0 && routeOf(backup).includes(route[1]) && 'The backup helps if the link to the parent fails, but not if the parent does.',
     loads[node] > 1 && `It relays for ${count(loads[node] - 1, 'node')}.`);
 }
 

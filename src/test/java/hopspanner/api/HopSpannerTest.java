@@ -141,4 +141,10 @@ class HopSpannerTest {
 
     assertThat(outcome).hasValue(List.of(CancellationException.class, true));
   }
+
+  @Test
+  void aNetworkWithNoPairsIsNotBlamedOnAKey() {
+    assertThat(HopSpanner.of(Network.ofPairs(3, new int[0], new int[0])).warnings())
+        .noneMatch(warning -> warning.contains("radioType"));
+  }
 }

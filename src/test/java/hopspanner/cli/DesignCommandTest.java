@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -123,6 +124,16 @@ class DesignCommandTest {
     assertThat(folder.resolve("out/design.kml"))
         .content()
         .contains("Relays to add", "<name>new-1</name>");
+    Map<String, String> parents =
+        table("devices.csv").stream()
+            .collect(Collectors.toMap(device -> device.get("id"), device -> device.get("parent")));
+    for (var device : table("devices.csv")) {
+      boolean avoids =
+          Stream.iterate(device.get("backup"), id -> !id.isEmpty(), parents::get)
+              .noneMatch(device.get("parent")::equals);
+      assertThat(device.get("backupAvoidsParent"))
+          .isEqualTo(device.get("backup").isEmpty() ? "" : "" + avoids);
+    }
   }
 
   @Test
@@ -149,7 +160,7 @@ class DesignCommandTest {
         .contains(
             "1 of the 3 nodes have no route",
             "new-1, a new site, at x 2.000000, y 0.000000 serves 3 nodes",
-            "relay 2 leaves 1 node");
+            "node 2 leaves 1 node");
     assertThat(run.err())
         .contains(
             "Left out 1 candidate",
@@ -169,5 +180,107 @@ class DesignCommandTest {
     assertThat(Run.of("design", nodes, "--range", 1, "--out", folder).err())
         .contains("would overwrite");
     assertThat(nodes).hasContent("id,x,y\na,0,0\n");
+  }
+
+  /** Lengths in kilometres, lengths in feet beside degrees, and a second pair of coordinates. */
+  @ParameterizedTest
+  @ValueSource(strings = {"km", "feet", "twice"})
+  void theNodesOfADesignKeepTheirUnitsAndPlaces(String kind) throws IOException {
+    Path input =
+        switch (kind) {
+          case "km" ->
+              write("in.csv", "id,x (km),y (km),reach\na,0,0,0.1\nb,0.09,0,0.1\nc,0.27,0,0.1\n");
+          case "feet" ->
+              write(
+                  "in.csv",
+                  "id,wkt,reach\n"
+                      + Stream.of(
+                              "a,SRID=2263;POINT (1000000",
+                              "b,SRID=2263;POINT (1000300",
+                              "c,SRID=2263;POINT (1000900")
+                          .map(start -> start + " 200000),330\n")
+                          .collect(Collectors.joining()));
+          default ->
+              write(
+                  "in.csv",
+                  "id,x,y,lon,lat,reach\n"
+                      + "a,0,0,7,50,100\n"
+                      + "b,90,0,7.001,50,100\n"
+                      + "c,270,0,7.004,50,100\n");
+        };
+    List<Object> radio = List.of("--range=100m", "--range-column=reach");
+    Object[] first =
+        kind.equals("twice")
+            ? new Object[] {"--x=x", "--y=y", "--out", folder.resolve("out")}
+            : new Object[] {"--out", folder.resolve("out")};
+    assertThat(design(input, radio, first).get("relayCount").asInt()).isEqualTo(1);
+
+    JsonNode again =
+        Run.of("build", folder.resolve("out/nodes.csv"), radio.get(0), radio.get(1), "--json")
+            .json();
+    // A chain of four nodes, in which only neighbours hear each other.
+    assertThat(again.at("/verify/pairCount").asInt()).isEqualTo(3);
+  }
+
+  @Test
+  void nodesWithNoPositionKeepTheirColumns() throws IOException {
+    Path nodes = write("in.csv", "id,mains,room\na,yes,hall\nb,no,attic\n");
+    design(
+        nodes,
+        List.of("--heard", write("heard.csv", "from,to\na,b\n"), "--relay-column=mains"),
+        "--out",
+        folder.resolve("out"));
+    assertThat(table("nodes.csv").get(1).toMap())
+        .containsEntry("mains", "false")
+        .containsEntry("room", "attic");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"id,x,y\na,0,0\n", "id,x,y,fibre\na,0,0,\n"})
+  void theCandidatesAloneMayHaveBackhaul(String nodes) throws IOException {
+    Path file = write("in.csv", nodes);
+    List<Object> flags =
+        List.of(
+            "--range=1",
+            "--backhaul-column=fibre",
+            "--candidates",
+            write("masts.csv", "id,x,y,fibre\nmast,1,0,yes\n"));
+    assertThat(design(file, flags, "--out", folder.resolve("out")).at("/sites/0/id").asText())
+        .isEqualTo("mast");
+    assertThat(folder.resolve("out/map.html")).content().contains("1 of the relays is a gateway");
+    assertThat(Run.of("design", file, "--range=1", "--backhaul-column=fibre").err())
+        .contains("'fibre'");
+  }
+
+  @Test
+  void anEndDeviceTakesTheRouteWithTheBetterWorstLink() throws IOException {
+    Path nodes =
+        write("in.csv", "id,mains,root\ng,yes,yes\nweak,yes,no\ngood,yes,no\nleaf,no,no\n");
+    Path heard =
+        write("heard.csv", "from,to,score\ng,weak,1\ng,good,9\nleaf,weak,10\nleaf,good,9\n");
+    assertThat(
+            design(
+                    nodes,
+                    List.of(
+                        "--heard",
+                        heard,
+                        "--quality=score",
+                        "--relay-column=mains",
+                        "--gateway-column=root"))
+                .get("routes"))
+        .filteredOn(route -> route.get("id").asText().equals("leaf"))
+        .extracting(route -> route.get("parent").asText())
+        .containsExactly("good");
+  }
+
+  @Test
+  void aHugeEtxStillLetsRoutesPassBehindIt() throws IOException {
+    Path nodes = write("in.csv", "id,root\ng,yes\na,no\nb,no\n");
+    Path heard = write("heard.csv", "from,to,etx\ng,a,3.4e38\na,b,1\n");
+    assertThat(
+            design(nodes, List.of("--heard", heard, "--quality=etx", "--gateway-column=root"))
+                .get("routes"))
+        .extracting(route -> route.get("hops").asInt())
+        .containsExactlyInAnyOrder(0, 1, 2);
   }
 }

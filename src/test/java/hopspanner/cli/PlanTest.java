@@ -159,4 +159,32 @@ class PlanTest {
   private static final class RadioFlags {
     @Mixin BuildOptions building;
   }
+
+  @Test
+  void compareReadsQualitiesAndLayersAsBuildDoes(@TempDir Path folder) throws IOException {
+    Path nodes =
+        Files.writeString(folder.resolve("nodes.csv"), "id,x,y\na,0,0\nb,1,0\nc,2,1\nd,3,0\n");
+    Path heard =
+        Files.writeString(
+            folder.resolve("heard.json"),
+            """
+            {"links": [{"source": "a", "target": "b", "etx": 1}, {"source": "a", "target": "c", "etx": 1},
+                       {"source": "b", "target": "d", "etx": 1}, {"source": "a", "target": "d", "etx": 1}],
+             "today": [{"source": "a", "target": "b", "etx": 1.2}, {"source": "b", "target": "c", "etx": 1.5},
+                       {"source": "c", "target": "d", "etx": 7}]}
+            """);
+    JsonNode result =
+        Run.of(
+                "compare",
+                nodes,
+                "--heard",
+                heard,
+                "--layer=today",
+                "--quality=etx",
+                "--min-quality=2",
+                "--algorithms=sparse",
+                "--json")
+            .json();
+    assertThat(result.at("/algorithms/0/relationshipCount").asInt()).isEqualTo(2);
+  }
 }

@@ -189,6 +189,10 @@ class RemoteTest {
     assertThat(remote(address, "load", "--obstacles", walls).out())
         .contains("Stored 0", "Left out 2 shapes");
     assertThat(db.value("MATCH (n:Obstacle) RETURN count(n)")).isEqualTo(2L);
+    Files.writeString(walls, "LINESTRING (1 1, 2 2)\nLINESTRING (3 3, oops)\n");
+    Run skipping = remote(address, "load", "--obstacles", walls, "--skip-invalid", "--config={}");
+    assertThat(skipping.out()).contains("Left out 1 shape");
+    assertThat(skipping.err()).contains("load does not use --config");
   }
 
   @ParameterizedTest

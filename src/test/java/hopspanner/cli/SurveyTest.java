@@ -91,4 +91,35 @@ class SurveyTest {
     assertThat(build(survey).err()).contains(cell);
     assertThat(build(survey, flag).json().at("/input/survey/reportCount").asInt()).isEqualTo(19);
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "gateway,x,y,tx_power,rssi|0,%2$d,0,14,%3$s|--signal=rssi",
+        "x,y,gateway,rssi,snr,noise|%2$d,0,0,%3$s,-1.5,-99|--signal=4",
+        "mast,x,y,channel,rssi|0,%2$d,0,14,%3$s|--ends=mast",
+        "x,y,gateway,band,rssi|%2$d,0,0,eu,%3$s|--heard-where=4=eu"
+      })
+  void aDriveTestTakesTheColumnsThatAreMeant(String header, String pattern, String flag)
+      throws IOException {
+    prefix = "";
+    assertThat(
+            build(rows(header, pattern), flag).json().at("/calibrate/pathLossExponent").asDouble())
+        .isCloseTo(3, within(0.05));
+  }
+
+  @Test
+  void mostRowsOfADriveTestMayNameOtherPeoplesGateways() throws IOException {
+    String survey = rows("gateway,x,y,rssi", "n0,%2$d,0,%3$s\nother,%2$d,0,-60\nthird,%2$d,0,-70");
+    assertThat(build(survey).err()).contains("'other'", "--unlisted skip");
+    assertThat(build(survey, "--unlisted=skip").json().at("/input/survey/reportCount").asInt())
+        .isEqualTo(19);
+  }
+
+  @Test
+  void theNodesCartesianColumnsDoNotMakeMetresOfASurveysDegrees() throws IOException {
+    assertThat(build(rows("gateway,lon,lat,rssi", "n0,7.%2$d,50,%3$s"), "--x=x", "--y=y").err())
+        .contains("The places of the survey are in wgs-84", "--crs");
+  }
 }

@@ -295,4 +295,15 @@ class AnyRadioTest {
       assertThat(plot.verify().valid()).as(algorithm + plot.verify().warnings()).isTrue();
     }
   }
+
+  @Test
+  void aDenseClusterDoesNotEndTheSearchElsewhere() {
+    Field sparse = Fields.uniform(300, 12, 3);
+    Map<String, Object> keys = keys("survive", 1, "effort", 0.5);
+    long alone = Plot.of(sparse).build(keys).relationshipCount();
+    Plot both = Plot.of(sparse);
+    // The cluster comes first in the order of the sites, and needs two links for each leaf.
+    new Random(1).doubles(150).forEach(x -> both.sensor(x / 2, -100 + x * x / 2, true));
+    assertThat(both.build(keys).relationshipCount() - 2.0 * 148).isLessThan(1.02 * alone);
+  }
 }

@@ -113,17 +113,7 @@ class OddFilesTest {
     PointSet points =
         PointFile.read(
             Files.write(folder.resolve("bad.csv"), content),
-            new Hints(
-                List.of(),
-                null,
-                null,
-                false,
-                null,
-                null,
-                0,
-                false,
-                new LayerChoice(List.of()),
-                true));
+            Hints.ofLayers(new LayerChoice(List.of()), true));
 
     assertThat(points.size()).isOne();
     assertThat(points.reading().warnings().toString()).contains("2 rows is invalid", "line 3");

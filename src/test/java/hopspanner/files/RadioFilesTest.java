@@ -23,6 +23,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import mil.nga.tiff.FieldTagType;
 import mil.nga.tiff.FieldType;
 import mil.nga.tiff.FileDirectory;
@@ -54,6 +56,11 @@ class RadioFilesTest {
 
   /** A GeoTIFF of three by three heights, from a library that the product does not use. */
   static byte[] tiff(short[] heights, int compression) throws IOException {
+    return tiff(heights, compression, List.of(1, 1, 0, 2, 1024, 0, 1, 2, 2048, 0, 1, 4326));
+  }
+
+  private static byte[] tiff(short[] heights, int compression, List<Integer> keys)
+      throws IOException {
     var image = new FileDirectory();
     var samples = new Rasters(3, 3, 1, FieldType.SSHORT);
     IntStream.range(0, 9).forEach(i -> samples.setFirstPixelSample(i % 3, i / 3, heights[i]));
@@ -68,8 +75,7 @@ class RadioFilesTest {
     image.setPhotometricInterpretation(1);
     image.setModelPixelScale(List.of(0.5, 0.5, 0.0));
     image.setModelTiepoint(List.of(0.0, 0.0, 0.0, -3.25, -9.75, 0.0));
-    image.setUnsignedIntegerListEntryValue(
-        FieldTagType.GeoKeyDirectory, List.of(1, 1, 0, 2, 1024, 0, 1, 2, 2048, 0, 1, 4326));
+    image.setUnsignedIntegerListEntryValue(FieldTagType.GeoKeyDirectory, keys);
     image.setWriteRasters(samples);
     return TiffWriter.writeTiffToBytes(new TIFFImage(image));
   }
@@ -346,5 +352,35 @@ NODATA_value -1
             warnings::add);
     assertThat(shapes).extracting(ObstacleFile.Shape::height).containsExactly(12.0, 40.0);
     assertThat(warnings).singleElement().asString().contains("taken as metres");
+  }
+
+  @Test
+  void aWorkbookOfVeryManySheetsIsRefused() throws IOException {
+    Path book = folder.resolve("many.ods");
+    try (var zip = new ZipOutputStream(Files.newOutputStream(book))) {
+      zip.putNextEntry(new ZipEntry("mimetype"));
+      zip.write("application/vnd.oasis.opendocument.spreadsheet".getBytes(UTF_8));
+      zip.putNextEntry(new ZipEntry("content.xml"));
+      zip.write(("<document>" + "<table/>".repeat(201) + "</document>").getBytes(UTF_8));
+    }
+    assertThatThrownBy(() -> PointFile.read(book, Hints.NONE))
+        .hasMessageContaining("more than 200 sheets");
+  }
+
+  /** GeoTIFF 1.0 gave 5103 to the datum NAVD88, and 6360 is that datum in US feet. */
+  @ParameterizedTest
+  @CsvSource({"5103, false", "6360, true"})
+  void aVerticalDatumAloneGivesNoUnit(int code, boolean givesUnit) throws IOException {
+    Path raster =
+        Files.write(
+            folder.resolve("ground.tif"),
+            tiff(
+                new short[9],
+                1,
+                List.of(1, 1, 0, 3, 1024, 0, 1, 2, 2048, 0, 1, 4326, 4096, 0, 1, code)));
+    try (var files = new TerrainFile(DEGREES, Hints.NONE, Double.NaN, warning -> {})) {
+      files.add(raster);
+      assertThat(files.read(null, false).reading().contains("taken as")).isNotEqualTo(givesUnit);
+    }
   }
 }

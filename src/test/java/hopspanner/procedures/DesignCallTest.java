@@ -41,7 +41,8 @@ class DesignCallTest {
             "[11.0, [0, true, gateway, true, 5, 0.0], [20, true, gateway, false, 1, 20.0], [dry,"
                 + " true, relay, false, 3, 2.0]]");
     assertThat(db.value(design.formatted("map") + "YIELD content RETURN content").toString())
-        .contains("1 gateway and 1 relay, for a cost of 11");
+        .contains("1 gateway and 1 relay, for a cost of 11", "dry")
+        .doesNotContain("survive 1");
     db.assertFails("CALL spanner.design({keepOutLabel: 'lake'})", "keepOutLabel is 'lake'");
   }
 

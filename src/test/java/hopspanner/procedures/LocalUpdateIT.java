@@ -181,4 +181,20 @@ class LocalUpdateIT {
         .isEqualTo(0L);
     assertThat(db.value("CALL spanner.verify() YIELD valid RETURN valid")).isEqualTo(true);
   }
+
+  @Test
+  void aSpannerThatIsPlaneCanStillRouteAfterAnUpdate() {
+    db.rows("CREATE POINT INDEX local IF NOT EXISTS FOR (n:Sensor) ON (n.location)");
+    db.rows("CALL db.awaitIndexes()");
+    db.rows("UNWIND range(0, 9) AS i CREATE (:Sensor {id: i, location: point({x: i, y: 0})})");
+    db.rows("CALL spanner.build({nodeLabels: 'Sensor', range: 1.5, algorithm: 'sparse'})");
+    db.rows(
+        "MATCH (n:Sensor {id: 4}) SET n.location = point({x: 4, y: 0.1}) WITH n CALL"
+            + " spanner.update([n]) YIELD warnings RETURN warnings");
+    assertThat(
+            db.value(
+                "MATCH (a:Sensor {id: 0}), (b:Sensor {id: 9}) CALL spanner.route(a, b) YIELD path"
+                    + " RETURN length(path)"))
+        .isEqualTo(9L);
+  }
 }

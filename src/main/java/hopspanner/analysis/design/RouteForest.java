@@ -191,7 +191,8 @@ final class RouteForest {
       job.tick(site);
       int child = site;
       IntStream parents = parentsOf(site, terrain);
-      if (mesh.isDevice(site)) {
+      // With scores, the worst link of the whole route decides, which only the tree can tell.
+      if (mesh.isDevice(site) && (qualities == null || radio.hasDelivery())) {
         parents =
             parents
                 .boxed()

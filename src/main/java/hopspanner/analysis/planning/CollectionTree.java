@@ -56,8 +56,8 @@ public final class CollectionTree {
   }
 
   /**
-   * Routes use the first graph, in which an end device has at most one link. Backups use the
-   * second.
+   * Routes use the first graph, in which no best route may pass through an end device. Backups use
+   * the second.
    */
   public CollectionTree(
       Radio radio, Adjacency graph, Adjacency whole, IntList roots, boolean breakTies, Job job) {
@@ -122,6 +122,12 @@ public final class CollectionTree {
   /** See {@link Backups#of}. */
   public int backup(int site) {
     return backups.of(site, radio);
+  }
+
+  /** Whether the site has a backup whose own route does not pass through the site's parent. */
+  public boolean backupAvoidsParent(int site) {
+    int backup = backup(site);
+    return backup >= 0 && !backups.forest().isInBranch(backup, parents[site]);
   }
 
   public int gateway(int site) {

@@ -38,7 +38,7 @@ public final class BuildOptions {
 
   /** Refuses flags that cannot be used, before any file is read. */
   public void check() {
-    radio.linkHints();
+    radio.check();
 
     Configuration config = KeyFlags.checked(configuration(0), requireNonNull(spec));
     if (Stream.of(Key.RANGE, Key.RANGE_PROPERTY, Key.RADIO_TYPE, Key.SENSITIVITY)

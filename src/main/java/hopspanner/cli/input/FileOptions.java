@@ -113,6 +113,7 @@ public final class FileOptions {
     return new Hints(
         position,
         system,
+        x != null && crs == null,
         id,
         rowNumbers,
         decimal,

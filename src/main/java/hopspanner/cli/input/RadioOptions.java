@@ -18,6 +18,7 @@ import hopspanner.files.links.LinkReading;
 import hopspanner.files.links.Reports;
 import hopspanner.files.raster.LinkArea;
 import hopspanner.files.rows.Hints;
+import hopspanner.files.text.CellText;
 import hopspanner.runtime.SpannerException;
 import hopspanner.util.Text;
 import java.io.IOException;
@@ -34,6 +35,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -60,6 +62,7 @@ public final class RadioOptions {
   private @Nullable CommandSpec spec;
 
   private @Nullable String backhaul;
+  private boolean backhaulMayBeElsewhere;
   private boolean keepsOtherColumns;
 
   @Spec(Spec.Target.MIXEE)
@@ -73,9 +76,10 @@ public final class RadioOptions {
 
   /**
    * From now on reads the files of nodes with all their columns, and with that of the backhaul if
-   * it is named.
+   * it is named. With candidates, only their file may have that column.
    */
-  public void readForDesign(@Nullable String backhaulColumn) {
+  public void readForDesign(@Nullable String backhaulColumn, boolean hasCandidates) {
+    backhaulMayBeElsewhere = hasCandidates;
     backhaul = backhaulColumn;
     keepOtherColumns();
   }
@@ -133,7 +137,7 @@ public final class RadioOptions {
   @Option(
       names = "--ends",
       paramLabel = "COL,COL",
-      description = "Its two columns of ids, if they are not found.")
+      description = "Its two columns of ids, if they are not found, or the one of a drive test.")
   @Nullable String ends;
 
   @Option(
@@ -186,10 +190,8 @@ public final class RadioOptions {
         .getValue();
   }
 
-  /** Also refuses those of the flags that cannot be used. */
-  LinkHints linkHints() {
-    List<String> columns = ends == null ? List.of() : List.of(ends.split(",", -1));
-    List<String> filter = where == null ? List.of() : List.of(where.split("=", 2));
+  /** Refuses those of the flags that cannot be used. */
+  void check() {
     Usage.require(
         spec,
         heard != null || survey != null || (ends == null && where == null && unlisted == null),
@@ -201,20 +203,30 @@ public final class RadioOptions {
         "The ends of a survey need positions, so --unlisted can only skip them.");
     Usage.require(
         spec,
-        ends == null || columns.size() == 2,
-        "--ends takes two columns, as in --ends from,to.");
+        ends == null || endColumns().size() == 2 || (survey != null && endColumns().size() == 1),
+        "--ends takes two columns, as in --ends from,to, or one for a drive test.");
     Usage.require(
         spec,
-        where == null || filter.size() == 2,
+        where == null || filter().size() == 2,
         "--heard-where takes a column and a value, as in type=wifi.");
     Usage.require(
         spec, terrain.unit == null || !terrain.files.isEmpty(), "--terrain-unit needs --terrain.");
     Usage.require(
         spec, unlisted == null || unlisted.matches("add|skip"), "--unlisted is add or skip.");
+  }
 
+  private List<String> endColumns() {
+    return ends == null ? List.of() : List.of(ends.split(",", -1));
+  }
+
+  private List<String> filter() {
+    return where == null ? List.of() : List.of(where.split("=", 2));
+  }
+
+  private LinkHints linkHints() {
     return new LinkHints(
-        columns,
-        filter,
+        endColumns(),
+        filter(),
         unlisted == null
             ? LinkHints.Unlisted.FAIL
             : LinkHints.Unlisted.valueOf(unlisted.toUpperCase(Locale.ROOT)),
@@ -272,6 +284,12 @@ public final class RadioOptions {
   /** The nodes of a file, with the columns that the flags name. */
   public PointSet points(Path file, Hints given) throws IOException {
     Map<Extras.Kind, String> columns = namedColumns();
+    if (backhaul != null
+        && backhaulMayBeElsewhere
+        && Files.isRegularFile(file)
+        && !hasColumns(file, withRange(given), Map.of(Extras.Kind.BACKHAUL, backhaul))) {
+      columns.remove(Extras.Kind.BACKHAUL);
+    }
     try {
       return PointFile.read(
           file, withRange(given), new Extras(columns, heard != null, keepsOtherColumns));
@@ -291,7 +309,7 @@ public final class RadioOptions {
   private PointSet spareSites(Path file, PointSet sensors, Hints hints) throws IOException {
     if (!Files.isRegularFile(file)) {
       // A pipe can be read only once.
-      return points(file, hints).in(sensors.frame());
+      return points(file, hints).in(sensors.frame(), "candidates");
     }
     Hints fitting =
         withRange(hasColumns(file, withRange(hints), Map.of()) ? hints : hints.withoutColumns());
@@ -303,7 +321,7 @@ public final class RadioOptions {
       }
     }
     return PointFile.read(file, fitting, new Extras(columns, false, keepsOtherColumns))
-        .in(sensors.frame());
+        .in(sensors.frame(), "candidates");
   }
 
   private boolean hasColumns(Path file, Hints hints, Map<Extras.Kind, String> columns)
@@ -395,9 +413,11 @@ public final class RadioOptions {
       throws IOException {
     placesSites = candidates == null;
     if (candidates == null) {
+      requireBackhaul(List.of(sensors));
       return new FileSource(network(sensors, List.of(), hints, err));
     }
     PointSet spare = spareSites(candidates, sensors, hints);
+    requireBackhaul(List.of(sensors, spare));
     spare
         .reading()
         .warnings()
@@ -405,6 +425,21 @@ public final class RadioOptions {
     var source = new FileSource(network(sensors, List.of(spare), hints, err));
     source.addCandidates(spare);
     return source;
+  }
+
+  private void requireBackhaul(List<PointSet> sets) {
+    if (backhaul != null
+        && sets.stream()
+            .flatMapToDouble(
+                set ->
+                    IntStream.range(0, set.size())
+                        .mapToDouble(row -> set.extra(Extras.Kind.BACKHAUL, row)))
+            .allMatch(Double::isNaN)) {
+      throw new SpannerException(
+          "No node or candidate has a value in a column "
+              + CellText.quote(backhaul)
+              + ". Give --backhaul-column the column that marks the possible gateways.");
+    }
   }
 
   public Network read(Path file, Hints hints, PrintWriter err) throws IOException {

@@ -119,7 +119,7 @@ public record BuildReport(
         record.keptKeys().algorithm().key() + ", " + record.keptKeys().describe(record.space()));
     line(out, "Fit", fit == null ? "" : fit.describe());
     line(out, "Nodes", Text.format("%,d", nodes) + ifBuilt(" (%,d isolated)", "isolatedCount"));
-    line(out, "Pairs in range", Text.format("%,d", count(verify, "pairCount")));
+    line(out, "Radio pairs", Text.format("%,d", count(verify, "pairCount")));
     line(
         out,
         "Links",
@@ -165,7 +165,7 @@ public record BuildReport(
           out,
           "Hop stretch",
           Text.format(
-              "mean %.2f, worst %d%s", mean.doubleValue(), count(verify, "maxStretch"), bound));
+              "mean %.2f, largest %d%s", mean.doubleValue(), count(verify, "maxStretch"), bound));
     }
     if (verify.get("maxRouteStretch") instanceof Number worst) {
       line(

@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import hopspanner.analysis.planning.CollectionTree;
 import hopspanner.cli.terminal.OutputFile;
 import hopspanner.engine.Picture;
-import hopspanner.engine.config.Configuration;
-import hopspanner.engine.config.Key;
 import hopspanner.engine.planning.DesignPlan;
+import hopspanner.files.PointSet;
 import hopspanner.files.crs.CoordinateSystem;
 import hopspanner.files.crs.Frame;
+import hopspanner.files.text.LengthUnit;
 import hopspanner.geometry.Space;
 import hopspanner.graph.Adjacency;
 import hopspanner.radio.listed.Station;
@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -61,10 +62,19 @@ public final class DesignFolder {
    *
    * @param inOwnSystem whether nodes.csv must have the input's own coordinates, even if those were
    *     converted to degrees
+   * @param sensors null if the nodes came from a database
+   * @param drawer draws the design in a format
    */
   public List<String> write(
-      DesignPlan plan, Frame frame, boolean inOwnSystem, NodeColumns further, Job job)
+      DesignPlan plan,
+      Frame frame,
+      boolean inOwnSystem,
+      @Nullable PointSet sensors,
+      Function<String, Picture> drawer,
+      Job job)
       throws IOException {
+    NodeColumns further =
+        sensors == null ? NodeColumns.ofDatabase(plan) : NodeColumns.ofFile(plan, sensors, false);
     CollectionTree tree = plan.design().tree();
     Adjacency links = Adjacency.of(plan.spanner().links(), job);
     boolean geographic = frame.source().isGeographic();
@@ -72,10 +82,17 @@ public final class DesignFolder {
         frame.source().isOnEarth()
             ? position(plan, frame, CoordinateSystem.WGS_84, "longitude", "latitude")
             : List.of();
+    // Nothing but the columns' names can give the unit of a system that has no place on Earth.
+    String unit =
+        frame.source().isOnEarth() || frame.source().metresPerUnit() == 1
+            ? ""
+            : LengthUnit.nameOf(frame.source().metresPerUnit())
+                .map(name -> " (" + name + ")")
+                .orElse("");
     List<Field> own =
         geographic && frame.changesNothing()
             ? List.of()
-            : position(plan, frame, frame.source(), "x", "y");
+            : position(plan, frame, frame.source(), "x" + unit, "y" + unit);
     var id = new Field("id", site -> text(plan.id(site)));
     var role = new Field("role", plan::role);
     int[] all =
@@ -126,6 +143,10 @@ public final class DesignFolder {
                 new Field("parent", site -> text(plan.idOrNull(tree.parent(site)))),
                 new Field("backup", site -> text(plan.idOrNull(tree.backup(site)))),
                 new Field(
+                    "backupAvoidsParent",
+                    site ->
+                        tree.backup(site) < 0 ? "" : String.valueOf(tree.backupAvoidsParent(site))),
+                new Field(
                     "hops", site -> tree.hops(site) < 0 ? "" : String.valueOf(tree.hops(site))),
                 new Field("etx", site -> tree.hops(site) < 0 ? "" : Text.number(tree.etx(site))),
                 new Field("load", site -> String.valueOf(tree.load(site))),
@@ -142,7 +163,7 @@ public final class DesignFolder {
     table(
         "nodes.csv",
         all,
-        further,
+        sensors == null ? further : NodeColumns.ofFile(plan, sensors, asDegrees).withoutPositions(),
         List.of(
             List.of(id),
             asDegrees ? degrees : own,
@@ -152,25 +173,19 @@ public final class DesignFolder {
     if (plan.design().radio().points().size() == 0) {
       return List.of("No node has a position, so map.html and design.kml were not written.");
     }
-    map("map.html", "html", plan, frame, job);
+    map("map.html", "html", drawer);
     if (!frame.source().isOnEarth()) {
       return List.of(
           "design.kml was not written, since the nodes have no known place on Earth. --crs names"
               + " their system.");
     }
-    map("design.kml", "kml", plan, frame, job);
+    map("design.kml", "kml", drawer);
     return List.of();
   }
 
-  private void map(String name, String format, DesignPlan plan, Frame frame, Job job)
+  private void map(String name, String format, Function<String, Picture> drawer)
       throws IOException {
-    String content =
-        Picture.of(
-                plan,
-                new Configuration(Map.of(Key.FORMAT.name(), format)),
-                LocalBuild.georeference(frame),
-                job)
-            .content();
+    String content = drawer.apply(format).content();
     file(name).write(writer -> writer.write(content));
   }
 

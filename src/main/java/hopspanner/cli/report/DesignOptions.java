@@ -15,6 +15,8 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +58,7 @@ public final class DesignOptions {
   /** Writes the files that were asked for. The input is null if the nodes came from a database. */
   public Result deliver(
       DesignPlan plan,
-      Configuration config,
+      Map<String, @Nullable Object> keys,
       @Nullable Network input,
       boolean namedSystem,
       MapOptions mapping,
@@ -71,6 +73,8 @@ public final class DesignOptions {
             : space == Space.SPHERE
                 ? new Frame(CoordinateSystem.WGS_84, space, 1)
                 : Frame.CARTESIAN;
+    Function<Configuration, Picture> drawer =
+        chosen -> Picture.of(plan, chosen, LocalBuild.georeference(frame), job);
     var warnings = new ArrayList<>(plan.warnings());
     if (folder != null) {
       warnings.addAll(
@@ -78,11 +82,14 @@ public final class DesignOptions {
               plan,
               frame,
               namedSystem,
-              sensors == null ? NodeColumns.ofDatabase(plan) : NodeColumns.ofFile(plan, sensors),
+              sensors,
+              format -> drawer.apply(new Configuration(MapOptions.withFormat(keys, format))),
               job));
     }
-    mapping.write(keys -> Picture.of(plan, keys, LocalBuild.georeference(frame), job));
-    var report = new DesignReport(plan, config, input == null ? null : input.reading(), job);
+    mapping.write(keys, drawer);
+    var report =
+        new DesignReport(
+            plan, new Configuration(keys), input == null ? null : input.reading(), job);
     return new Result(warnings, json ? report.json() : report.text());
   }
 }

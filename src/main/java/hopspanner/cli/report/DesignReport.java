@@ -242,7 +242,9 @@ public final class DesignReport {
         worst,
         worst.size(),
         failure ->
-            plan.role(failure.site())
+            (radio.gateways().get(failure.site()) || design.isNew(failure.site())
+                    ? plan.role(failure.site())
+                    : "node")
                 + " "
                 + plan.id(failure.site())
                 + " leaves "

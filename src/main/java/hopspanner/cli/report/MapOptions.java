@@ -64,6 +64,14 @@ public final class MapOptions {
     return name.substring(name.lastIndexOf('.') + 1);
   }
 
+  static Map<String, @Nullable Object> withFormat(
+      Map<String, @Nullable Object> given, String format) {
+    var keys = new TreeMap<String, @Nullable Object>(String.CASE_INSENSITIVE_ORDER);
+    keys.putAll(given);
+    keys.put("format", format);
+    return keys;
+  }
+
   /** Does nothing if no map was asked for. */
   public void write(Function<Configuration, Picture> drawer) throws IOException {
     write(Map.of(), drawer);
@@ -75,9 +83,7 @@ public final class MapOptions {
   public void write(Map<String, @Nullable Object> further, Function<Configuration, Picture> drawer)
       throws IOException {
     if (file != null) {
-      var keys = new TreeMap<String, @Nullable Object>(String.CASE_INSENSITIVE_ORDER);
-      keys.putAll(further);
-      keys.put("format", ending());
+      Map<String, @Nullable Object> keys = withFormat(further, ending());
       Optional.ofNullable(tiles).ifPresent(pattern -> keys.put("tiles", pattern));
       String content = drawer.apply(new Configuration(keys)).content();
       file.write(writer -> writer.write(content));

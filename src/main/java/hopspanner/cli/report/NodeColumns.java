@@ -10,6 +10,9 @@ import hopspanner.engine.planning.DesignPlan;
 import hopspanner.files.Extras;
 import hopspanner.files.OtherColumns;
 import hopspanner.files.PointSet;
+import hopspanner.files.position.AxisNames;
+import hopspanner.files.rows.Header;
+import hopspanner.files.text.LengthUnit;
 import hopspanner.radio.listed.Station;
 import hopspanner.util.Quoting;
 import hopspanner.util.Text;
@@ -21,19 +24,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * The columns that a design's tables take over from the user's nodes, and their cells for each
  * site.
  */
-public record NodeColumns(List<String> names, IntFunction<List<String>> cells) {
+record NodeColumns(List<String> names, IntFunction<List<String>> cells) {
   private static final List<Extras.Kind> KINDS =
       Stream.of(Extras.Kind.values()).filter(kind -> kind != Extras.Kind.GATEWAY).toList();
 
-  /** The columns of the file of nodes. A candidate fills those that its own file has too. */
-  public static NodeColumns ofFile(DesignPlan plan, PointSet sensors) {
+  /**
+   * The columns of the file of nodes. A candidate fills those that its own file has too.
+   *
+   * @param besideDegrees whether the table has no coordinates but degrees, so that a length whose
+   *     column names no unit must be in metres
+   */
+  static NodeColumns ofFile(DesignPlan plan, PointSet sensors, boolean besideDegrees) {
     OtherColumns others = sensors.others();
     Map<Extras.Kind, OtherColumns.Extra> extras = new EnumMap<>(Extras.Kind.class);
     KINDS.forEach(kind -> extras.compute(kind, (same, none) -> others.extras().get(kind)));
@@ -51,12 +63,14 @@ public record NodeColumns(List<String> names, IntFunction<List<String>> cells) {
                     Double.isNaN(value) && plan.design().isNew(site)
                         ? ofNewSite(kind, requireNonNull(plan.station(site)))
                         : value;
+                boolean inMetres =
+                    besideDegrees && LengthUnit.among(Header.words(extra.name())).isEmpty();
                 cells.add(
                     Double.isNaN(value)
                         ? ""
                         : kind.isBoolean()
                             ? String.valueOf(value == 1)
-                            : Text.number(value / extra.factor()));
+                            : Text.number(inMetres ? value : value / extra.factor()));
               });
           List<String> own =
               row == null ? List.of() : row.points().others().cells().apply(row.row());
@@ -73,6 +87,21 @@ public record NodeColumns(List<String> names, IntFunction<List<String>> cells) {
         });
   }
 
+  /** Leaves out a second pair of coordinates, which new sites lack and a reader might prefer. */
+  NodeColumns withoutPositions() {
+    Set<Integer> axes =
+        AxisNames.any(new Header(names)).stream()
+            .flatMap(pair -> Stream.of(pair.x(), pair.y()))
+            .collect(Collectors.toSet());
+    UnaryOperator<List<String>> kept =
+        row ->
+            IntStream.range(0, row.size())
+                .filter(column -> !axes.contains(column))
+                .mapToObj(row::get)
+                .toList();
+    return new NodeColumns(kept.apply(names), site -> kept.apply(cells.apply(site)));
+  }
+
   private static double ofNewSite(Extras.Kind kind, Station station) {
     return switch (kind) {
       case RANGE -> Double.isFinite(station.limit()) ? station.limit() : Double.NaN;
@@ -84,7 +113,7 @@ public record NodeColumns(List<String> names, IntFunction<List<String>> cells) {
   }
 
   /** A database's names for its nodes, and the properties that the radio reads. */
-  public static NodeColumns ofDatabase(DesignPlan plan) {
+  static NodeColumns ofDatabase(DesignPlan plan) {
     KeptKeys keys = plan.keys();
     var kinds = new LinkedHashMap<String, Extras.Kind>();
     Optional.ofNullable(keys.find(Key.RANGE_PROPERTY))

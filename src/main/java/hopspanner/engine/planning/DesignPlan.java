@@ -24,6 +24,7 @@ import hopspanner.radio.listed.Station;
 import hopspanner.runtime.Job;
 import hopspanner.runtime.SpannerException;
 import hopspanner.util.IntList;
+import hopspanner.util.NewIds;
 import hopspanner.util.Quoting;
 import hopspanner.util.Text;
 import java.util.ArrayList;
@@ -31,6 +32,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -151,7 +153,13 @@ public final class DesignPlan {
 
   private Candidates readCandidates(String label, Propagation rules) {
     List<String> properties =
-        Stream.of(config.value(Key.BACKHAUL_PROPERTY)).filter(name -> !name.isEmpty()).toList();
+        Stream.of(
+                List.of(
+                    config.value(Key.BACKHAUL_PROPERTY), config.get(Key.NAME_PROPERTY).orElse("")),
+                Item.NAME_PROPERTIES)
+            .flatMap(List::stream)
+            .filter(name -> !name.isEmpty())
+            .toList();
     Candidates offered = Candidates.read(deployment, label, properties, keys, job);
     Candidates permitted = offered.permittedBy(rules);
     if (permitted.items().size() < offered.items().size()) {
@@ -214,20 +222,16 @@ public final class DesignPlan {
           .filter(used::add)
           .ifPresent(id -> newIds.put(site, id));
     }
-    int number = 0;
+    Iterator<String> unused = NewIds.avoiding(used).iterator();
     for (int site : sites) {
-      while (!newIds.containsKey(site)) {
-        String id = "new-" + ++number;
-        if (used.add(id)) {
-          newIds.put(site, id);
-          Optional.ofNullable(item(site))
-              .map(Item::elementId)
-              .ifPresent(
-                  own ->
-                      warnings.add(
-                          Text.format(
-                              "The candidate %s is called %s here, since a node has the same id.",
-                              Quoting.value(own), id)));
+      if (!newIds.containsKey(site)) {
+        newIds.put(site, unused.next());
+        Item candidate = item(site);
+        if (candidate != null && candidate.elementId() != null) {
+          warnings.add(
+              Text.format(
+                  "The candidate %s is called %s here, since a node has the same id.",
+                  Quoting.value(candidate.elementId()), newIds.get(site)));
         }
       }
     }
@@ -268,6 +272,12 @@ public final class DesignPlan {
     return design.isNew(site)
         ? requireNonNull(newIds.get(site))
         : deployment.source().name(node(site));
+  }
+
+  /** Whether the site is a candidate that lost its id to a node. */
+  public boolean isRenamed(int site) {
+    Item item = design.isNew(site) ? item(site) : null;
+    return item != null && !id(site).equals(item.elementId());
   }
 
   /** Null for a site of -1. */
@@ -352,7 +362,7 @@ public final class DesignPlan {
   public String purchases() {
     return Text.count(design.gatewayCount(), "gateway")
         + " and "
-        + Text.count(design.relayCount(), "relay");
+        + (design.relayCount() == 0 ? "no relays" : Text.count(design.relayCount(), "relay"));
   }
 
   /** Says why more relays are bought than are listed, if they are. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import hopspanner.files.rows.Header;
 import hopspanner.files.rows.Layer;
+import hopspanner.files.rows.LayerChoice;
 import hopspanner.files.rows.Row;
 import hopspanner.files.text.CellText;
 import hopspanner.files.text.Numbers;
@@ -81,14 +82,23 @@ public final class ListReader {
     return layer;
   }
 
-  /** The list that most surely holds the links, and among equals the longest. */
-  public static Optional<ListReader> best(Collection<ListReader> lists) {
+  /**
+   * The list that most surely holds the links, and among equals the longest. If the user has named
+   * lists that hold ids, only those count.
+   */
+  public static Optional<ListReader> best(Collection<ListReader> lists, LayerChoice choice) {
     lists.forEach(list -> list.guarded(list::start));
-    return lists.stream()
-        .filter(list -> list.rowCount > 0)
-        .max(
-            Comparator.<ListReader, ShapeFinder.Evidence>comparing(list -> list.evidence)
-                .thenComparingLong(list -> list.rowCount));
+    List<ListReader> nameable =
+        lists.stream()
+            .filter(list -> !list.name.isEmpty() && list.evidence != ShapeFinder.Evidence.NO_IDS)
+            .toList();
+    List<ListReader> named = choice.among(nameable, list -> list.name);
+    return (named.size() < nameable.size() ? named : lists)
+        .stream()
+            .filter(list -> list.rowCount > 0)
+            .max(
+                Comparator.<ListReader, ShapeFinder.Evidence>comparing(list -> list.evidence)
+                    .thenComparingLong(list -> list.rowCount));
   }
 
   private void guarded(Runnable work) {

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param position the columns of the position: none, one that holds whole points, or two for x
  *     (longitude) and y (latitude)
+ * @param crsIsImplied whether the system is Cartesian only because --x and --y were given
  * @param range the radio range, which helps to tell degrees from metres; 0 if there is none
  * @param rangeInMetres whether the range was given with a unit
  * @param skipInvalid whether an unusable position, shape or quality is skipped with a warning
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public record Hints(
     List<String> position,
     @Nullable CoordinateSystem crs,
+    boolean crsIsImplied,
     @Nullable String id,
     boolean rowNumbers,
     @Nullable Character decimalMark,
@@ -39,6 +41,7 @@ public record Hints(
     this(
         position,
         crs,
+        false,
         id,
         rowNumbers,
         decimalMark,
@@ -49,23 +52,44 @@ public record Hints(
         false);
   }
 
+  /** Hints that say only which layers to read, and what to do with an unusable row. */
+  public static Hints ofLayers(LayerChoice layers, boolean skipInvalid) {
+    return new Hints(
+        List.of(), null, false, null, false, null, null, 0, false, layers, skipInvalid);
+  }
+
   /** The hints that also hold for a file with other columns. */
   public Hints withoutColumns() {
+    return withoutColumns(false, skipInvalid);
+  }
+
+  public Hints withoutColumns(boolean numbersRows, boolean skips) {
     return new Hints(
         List.of(),
-        crs,
+        crsIsImplied ? null : crs,
+        crsIsImplied,
         null,
-        false,
+        numbersRows,
         decimalMark,
         encoding,
         range,
         rangeInMetres,
         layers,
-        skipInvalid);
+        skips);
   }
 
   public Hints withRange(double value, boolean inMetres) {
     return new Hints(
-        position, crs, id, rowNumbers, decimalMark, encoding, value, inMetres, layers, skipInvalid);
+        position,
+        crs,
+        crsIsImplied,
+        id,
+        rowNumbers,
+        decimalMark,
+        encoding,
+        value,
+        inMetres,
+        layers,
+        skipInvalid);
   }
 }

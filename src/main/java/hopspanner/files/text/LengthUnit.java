@@ -3,6 +3,7 @@ package hopspanner.files.text;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -40,6 +41,14 @@ public record LengthUnit(String name, double metres) {
         .filter(METRES::containsKey)
         .findFirst()
         .map(word -> new LengthUnit(word, requireNonNull(METRES.get(word))));
+  }
+
+  /** The shortest name of the unit of this many metres, if it has one. */
+  public static Optional<String> nameOf(double metres) {
+    return METRES.entrySet().stream()
+        .filter(unit -> Math.abs(unit.getValue() / metres - 1) < 1e-9)
+        .map(Map.Entry::getKey)
+        .min(Comparator.comparingInt(String::length));
   }
 
   /** The metres per unit for a text that is only a unit, such as "ft" or "metres"; or else NaN. */

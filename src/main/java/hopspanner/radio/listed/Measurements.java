@@ -18,6 +18,11 @@ public final class Measurements {
   /** The estimated memory, in bytes, of a report and of its pair's sums and results. */
   private static final long BYTES_PER_REPORT = 88;
 
+  /**
+   * A higher ETX counts as this one. In a much larger sum, a further hop would be lost to rounding.
+   */
+  private static final double LARGEST_ETX = 1e9;
+
   private final LinkList reports = new LinkList();
   private final DoubleList values = new DoubleList();
   private final Job job;
@@ -94,6 +99,9 @@ public final class Measurements {
             Links.of(siteCount, job, pairs),
             scale,
             Arrays.stream(kept).mapToDouble(worse).map(scale::merit).toArray(),
-            Arrays.stream(kept).mapToDouble(etx).toArray()));
+            Arrays.stream(kept)
+                .mapToDouble(etx)
+                .map(value -> Math.min(LARGEST_ETX, value))
+                .toArray()));
   }
 }

@@ -166,13 +166,17 @@ public final class Updater {
               ? "A promise has given way, and is tried again."
               : "The spanner was incomplete.");
     }
-    return !keys.isMeasured()
-        ? nearby.hindrances()
-        : hasPoints
-            ? List.of(
-                "A point does not say whom a deleted node heard. Pass its former neighbours"
-                    + " instead.")
-            : List.of();
+    List<String> missing =
+        !keys.isMeasured()
+            ? nearby.hindrances()
+            : hasPoints
+                ? List.of(
+                    "A point does not say whom a deleted node heard. Pass its former neighbours"
+                        + " instead.")
+                : List.of();
+    return missing.isEmpty() && record.findings().plane()
+        ? List.of("The links did not cross, which spanner.route needs and only all links can show.")
+        : missing;
   }
 
   private Updated repair(List<String> reasons) {
