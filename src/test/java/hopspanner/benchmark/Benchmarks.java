@@ -7,10 +7,11 @@ import java.util.List;
 /** What {@code bin/benchmark} runs; docs/performance.md explains the groups and the method. */
 public final class Benchmarks {
   private static final List<String> GROUPS =
-      List.of("construction", "write", "read", "radio", "sparse", "remote", "cli", "design");
+      List.of("construction", "write", "read", "radio", "sparse", "cli", "design");
 
   /** They take minutes each, so they run only when they are named. */
-  private static final List<String> SLOW = List.of("batch", "shapes", "greedy", "million");
+  private static final List<String> SLOW =
+      List.of("batch", "remote", "shapes", "greedy", "million");
 
   private Benchmarks() {}
 
@@ -44,7 +45,7 @@ public final class Benchmarks {
       case "million" -> {
         ReadRatios.snapshots("1M nodes", Inputs.named(Inputs.UNIFORM, 1_000_000), 100);
         RadioRatios.millionSparse();
-        CommandLineRatios.tenMillion();
+        CommandLineRatios.millions();
         CommandLineRatios.millionDesign();
       }
       case "batch" -> inDatabase(group, "300,000 nodes", Inputs.named(Inputs.UNIFORM, 300_000));

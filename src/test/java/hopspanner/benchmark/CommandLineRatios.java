@@ -67,20 +67,26 @@ final class CommandLineRatios {
     Path small = write(500);
     double[] few = Table.medians(5, () -> spanner(small, "1g"), () -> script(small));
     Table.row("`bin/spanner build`, 500 rows", few[0], "SciPy script", few[1], 1.5);
-    Path large = write(1_000_000);
-    double million = spanner(large, "1g");
-    Table.row("The same, 1M rows, in 1 GB", million, "SciPy script", script(large), 0.5);
   }
 
-  static void tenMillion() {
+  static void millions() {
     inFolder(
-        ratios ->
-            Table.row(
-                "`bin/spanner build`, 10M rows, in 4 GB",
-                ratios.spanner(ratios.write(10_000_000), "4g"),
-                "1M rows",
-                ratios.spanner(ratios.write(1_000_000), "1g"),
-                13));
+        ratios -> {
+          Path large = ratios.write(1_000_000);
+          double million = ratios.spanner(large, "1g");
+          Table.row(
+              "`bin/spanner build`, 1M rows, in 1 GB",
+              million,
+              "SciPy script",
+              ratios.script(large),
+              0.5);
+          Table.row(
+              "The same, 10M rows, in 4 GB",
+              ratios.spanner(ratios.write(10_000_000), "4g"),
+              "1M rows",
+              million,
+              13);
+        });
   }
 
   private Path write(int size) throws IOException {

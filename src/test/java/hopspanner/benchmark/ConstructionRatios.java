@@ -63,7 +63,10 @@ final class ConstructionRatios {
             .param("threads", "" + threads)
             .mode(Mode.SingleShotTime)
             .timeUnit(TimeUnit.MILLISECONDS)
-            .warmupIterations(size > MILLION ? 1 : size < MILLION ? runs + 2 : threads > 1 ? 9 : 3)
+            .warmupIterations(
+                size > MILLION
+                    ? 1
+                    : size < MILLION ? runs + 2 : threads > 1 ? 9 : method.equals("plane") ? 5 : 3)
             .measurementIterations(runs)
             .forks(1)
             .jvmArgs("-Xms2g", "-Xmx2g", "-XX:+AlwaysPreTouch")
