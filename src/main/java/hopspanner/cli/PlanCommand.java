@@ -13,6 +13,7 @@ import hopspanner.files.rows.Hints;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -80,7 +81,7 @@ final class PlanCommand extends FileCommand {
       plan =
           new PlanReport(
               new LocalBuild(source, building.configuration(0), progress), gatewayHops, config);
-      mapping.write(plan::map);
+      mapping.write(new HashMap<String, @Nullable Object>(keys), plan::map);
     }
     plan.print(out, err, json);
     return CommandLine.ExitCode.OK;

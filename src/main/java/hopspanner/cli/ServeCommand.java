@@ -82,7 +82,9 @@ final class ServeCommand implements Callable<Integer> {
     password = requireNonNullElse(Locales.password(), "");
     String address = LOOPBACK + ":" + freePort();
     Script script = scripting.read();
-    if (file != null) {
+    if (file == null) {
+      building.radio.check();
+    } else {
       building.check();
     }
     Network network = file == null ? null : read(file, hints, err);

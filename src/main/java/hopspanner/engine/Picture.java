@@ -79,6 +79,7 @@ public record Picture(String content, String mediaType) {
         new MapContent.Marks(
             List.of(),
             List.of(),
+            List.of(),
             IntList.of(stored.spanner().radio().gateways().stream().toArray()),
             new IntList(),
             null),
@@ -118,7 +119,8 @@ public record Picture(String content, String mediaType) {
                     ? " for " + Text.count(deployment.size(), "node")
                     : ", and "
                         + Text.count(plan.relays().size(), "relay")
-                        + " to join the components"),
+                        + " to join the components")
+                + (config.gives(Key.CAPACITY) ? "; these routes ignore the capacity" : ""),
         deployment.newSite(),
         keys.describe(deployment.radio().space()),
         keys.algorithm().has(Trait.AVOIDS_CROSSINGS),
@@ -129,7 +131,8 @@ public record Picture(String content, String mediaType) {
             site -> deployment.source().id(deployment.node(site)),
             config,
             job),
-        new MapContent.Marks(List.of(), plan.relays(), gateways, plan.critical(), trees),
+        new MapContent.Marks(
+            List.of(), plan.relays(), plan.candidates(), gateways, plan.critical(), trees),
         config,
         georeference,
         job);
@@ -144,6 +147,7 @@ public record Picture(String content, String mediaType) {
         IntList.of(IntStream.range(0, radio.size()).filter(design::isNew).toArray()).toSet();
     var marks =
         new MapContent.Marks(
+            List.of(),
             List.of(),
             List.of(),
             IntList.of(radio.gateways().stream().toArray()),
@@ -205,7 +209,12 @@ public record Picture(String content, String mediaType) {
             CriticalSites.count(spanner.links(), job),
             newSite,
             new MapContent.Marks(
-                crossings, plan.relays(), plan.gateways(), plan.critical(), plan.trees()));
+                crossings,
+                plan.relays(),
+                plan.candidates(),
+                plan.gateways(),
+                plan.critical(),
+                plan.trees()));
     BaseMap base = config.get(Key.TILES).map(BaseMap::of).orElse(null);
     return switch (config.value(Key.FORMAT)) {
       case "svg" -> new Picture(SvgMap.of(content, job), "image/svg+xml");

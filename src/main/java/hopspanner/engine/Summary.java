@@ -107,7 +107,7 @@ public record Summary(
       causes.add(
           ", so minQuality "
               + Text.number(keys.get(Key.MIN_QUALITY))
-              + " may be too high or in the wrong unit.");
+              + " may be too strict or in the wrong unit.");
     }
     if (keys.has(Key.BOTH_WAYS)) {
       causes.add(". With bothWays, a pair needs a report in each direction.");

@@ -85,7 +85,7 @@ public final class HeardFile {
       Predicate<String> isId,
       Function<String, Layer> layers)
       throws IOException {
-    Format format = Formats.recognise(source, new PlainTable());
+    Format format = Formats.recognise(source, new PlainTable(0, graphElement.equals("edge")));
     // A K7 trace is one line of JSON above a CSV table.
     boolean isTrace =
         format instanceof JsonRecords
@@ -94,7 +94,7 @@ public final class HeardFile {
     if (format instanceof Spreadsheet) {
       Spreadsheet.readAll(source, hints, layers);
     } else if (isTrace) {
-      new PlainTable(1).read(source, Hints.NONE, layers.apply(""));
+      new PlainTable(1, true).read(source, Hints.NONE, layers.apply(""));
     } else if (format instanceof JsonRecords) {
       JsonLists.read(source, isId, layers);
     } else if (!(format instanceof XmlRecords

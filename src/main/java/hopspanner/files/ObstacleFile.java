@@ -84,7 +84,11 @@ public final class ObstacleFile {
     Geometry shape = row.geometry() != null ? row.geometry() : inCells(row);
     if (shape != null && shape.getDimension() > 0) {
       rows.add(new Row(row.place(), "", row.cells(), shape));
-    } else if (shape == null && row.place() == 1 && layer.header().names().isEmpty()) {
+    } else if (shape == null
+        && rows.isEmpty()
+        && others == 0
+        && header.names().isEmpty()
+        && layer.header().names().isEmpty()) {
       header = new Header(row.cells());
     } else {
       others++;

@@ -44,7 +44,8 @@ public record SurveyFile(Reports reports, @Nullable PointSet places) {
   /** The usual names of a column of nodes, as in gateway, rx_id or node1, but not tx_power. */
   private static final Pattern NODE_COLUMN =
       Pattern.compile(
-          "(a|b|id|from|to|src|dst|tx|rx|gw|source|target|dest|destination|sender|receiver|transmitter|node|gateway|neighbou?r|device|sensor|station|no|nr|number|name|addr|address|\\d){1,4}");
+          "(a|b|id|from|to|src|dst|tx|rx|gw|source|target|dest|destination|sender|receiver|transmitter|node|gateway|neighbou?r|device|sensor|station){1,3}"
+              + "(no|nr|number|name|addr|address|idx|index|\\d)?");
 
   /**
    * The link hints name the column of signals as that of qualities. The heights are a column's
@@ -126,19 +127,32 @@ public record SurveyFile(Reports reports, @Nullable PointSet places) {
     IntPredicate holdsText =
         column -> filled.apply(column).anyMatch(cell -> Double.isNaN(Numbers.parse(cell)));
     int signal = others.require(requireNonNull(links.quality()), "--signal");
-    return Stream.of(
-            mostlyKnown.and(fitsByName.or(holdsText)),
-            fitsByName.or(holdsText).and(column -> filled.apply(column).anyMatch(names::has)),
-            mostlyKnown)
-        .map(
-            test ->
-                IntStream.range(0, others.names().size())
-                    .filter(column -> column != signal)
-                    .filter(test)
-                    .toArray())
-        .filter(columns -> columns.length > 0)
-        .findFirst()
-        .orElse(new int[0]);
+    int[] found =
+        Stream.of(
+                mostlyKnown.and(fitsByName.or(holdsText)),
+                fitsByName.or(holdsText).and(column -> filled.apply(column).anyMatch(names::has)),
+                mostlyKnown)
+            .map(
+                test ->
+                    IntStream.range(0, others.names().size())
+                        .filter(column -> column != signal)
+                        .filter(test)
+                        .toArray())
+            .filter(columns -> columns.length > 0)
+            .findFirst()
+            .orElse(new int[0]);
+    // A column that is just called id often counts the rows.
+    IntPredicate isSure =
+        holdsText.or(fitsByName.and(column -> !others.names().get(column).equalsIgnoreCase("id")));
+    if (found.length == 2 && !Arrays.stream(found).allMatch(isSure)) {
+      throw new SpannerException(
+          Text.format(
+              "In the survey, it is not clear whether %s and %s both name nodes. If they do, name"
+                  + " both with --ends COL,COL. For a drive test, name the one with --ends COL.",
+              CellText.quote(others.names().get(found[0])),
+              CellText.quote(others.names().get(found[1]))));
+    }
+    return found;
   }
 
   private static Reports reports(

@@ -108,6 +108,11 @@ public final class TerrainFile implements Closeable {
           "Its grid is in feet, but it gives no unit for heights, so they were taken as metres. Say"
               + " which with --terrain-unit m or ft.");
     }
+    if (frame.metresPerUnit() > 0 && frame.metresPerUnit() != 1) {
+      warn.accept(
+          "Heights count in metres, but the nodes' x and y in another unit, so slopes and Fresnel"
+              + " zones will be wrong. Write the range with a unit, as in 150m.");
+    }
     if (raster.isBytes()) {
       warn.accept(
           "Its values are whole numbers from 0 to 255, as in a hillshade or another picture. They"

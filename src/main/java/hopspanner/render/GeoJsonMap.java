@@ -32,6 +32,7 @@ public final class GeoJsonMap {
                 + "\"features\":[\n",
             "\n]}\n");
     BitSet gateways = content.marks().gateways().toSet();
+    Trees trees = content.marks().trees();
     BitSet critical = content.marks().critical().toSet();
     for (int site = 0; site < points.size(); site++) {
       job.tick(site);
@@ -42,6 +43,7 @@ public final class GeoJsonMap {
               + (spanner.attached().get(site) ? "\"attached\"" : "\"backbone\"")
               + (spanner.radio().devices().get(site) ? ",\"endDevice\":true" : "")
               + (gateways.get(site) ? ",\"gateway\":true" : "")
+              + (trees != null && trees.newSites().get(site) ? ",\"new\":true" : "")
               + (critical.get(site) ? ",\"critical\":true" : "");
       features.add(
           feature("Point", position(new Coordinate(points.x(site), points.y(site))), properties));
@@ -64,10 +66,15 @@ public final class GeoJsonMap {
               ? feature("LineString", lines.get(0), properties)
               : feature("MultiLineString", lines.toString(), properties));
     }
-    content
-        .newRelays()
-        .forEach(
-            relay -> features.add(feature("Point", position(relay), "\"role\":\"relay to add\"")));
+    List<Coordinate> relays = content.newRelays();
+    List<String> relayNames = content.newRelayNames();
+    for (int i = 0; i < relays.size(); i++) {
+      features.add(
+          feature(
+              "Point",
+              position(relays.get(i)),
+              "\"role\":\"relay to add\",\"name\":" + Escape.json(relayNames.get(i))));
+    }
     content
         .obstacles()
         .forEach(

@@ -48,11 +48,13 @@ public record MapContent(
    *
    * @param crossings for each crossing, the two ends of one link and then the two ends of the other
    * @param relays the new relays that a plan proposes, which are no sites
+   * @param candidates the ids of the candidates at which those relays stand, or empty
    * @param trees null if the map has no gateways
    */
   public record Marks(
       List<List<Integer>> crossings,
       List<Station> relays,
+      List<String> candidates,
       IntList gateways,
       IntList critical,
       @Nullable Trees trees) {
@@ -118,8 +120,11 @@ public record MapContent(
         .toList();
   }
 
-  /** A name for each of a plan's relays, which no node has. */
+  /** A name for each of a plan's relays: its candidate's, or else one that no node has. */
   List<String> relayNames() {
+    if (!marks.candidates().isEmpty()) {
+      return marks.candidates();
+    }
     Set<String> used = marks.relays().isEmpty() ? Set.of() : new HashSet<>(names);
     return NewIds.avoiding(used).limit(marks.relays().size()).toList();
   }

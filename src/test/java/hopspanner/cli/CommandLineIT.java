@@ -29,15 +29,15 @@ class CommandLineIT {
     Path nodes =
         Files.writeString(
             folder.resolve("in.csv"),
-            "id,x,y,hub,street name,range\na,0,0,yes,Elm,007\nb,1,0,no,,\n");
+            "id,x,y,hub,street name,range,backhaul\na,0,0,yes,Elm,007,true\nb,1,0,no,,,\n");
     Path script =
         Files.writeString(
             folder.resolve("s.cypher"),
-            "MATCH (n:Gateway) RETURN n.id + n.`street name` + n.range_input AS x;");
+            "MATCH (n:Gateway) RETURN n.id + n.`street name` + n.range_input + n.backhaul AS x;");
 
     Run run = Run.of("build", nodes, "--range", 1, "--gateway-column", "hub", "--script", script);
 
-    assertThat(run.out()).as(run.err()).contains("\"aElm007\"", "1 row");
+    assertThat(run.out()).as(run.err()).contains("\"aElm007true\"", "1 row");
   }
 
   @Test

@@ -116,6 +116,7 @@ class GdalFormsTest {
           0 | e.tif | gdal_translate -ot UInt16 -a_nodata none -co COMPRESS=PACKBITS T.tif e.tif
           0 | f.tif | gdal_translate -srcwin -256 0 346 90 -of COG -co BLOCKSIZE=128 -co SPARSE_OK=TRUE T.tif f.tif
           0 | g.tif | gdal_translate -ot Int32 -scale 0 1 -50 -40 -a_scale 0.1 -a_offset 5 T.tif g.tif
+                    0 | p.tif | gdal_translate -ot Int32 -scale 0 1 -50 -40 -a_scale 0.1 -a_offset 5 -a_srs EPSG:4326+5773 T.tif p.tif
           0 | h.tif | gdal_translate -ot Float32 -scale 0 1200 0 3937 -a_srs EPSG:4269+6360 T.tif h.tif
           0 | i.asc | gdal_translate -ot Float32 -scale 0 1200 0 3937 -a_srs EPSG:4269+6360 T.tif i.asc
           0 | tiles | mkdir tiles; for x in 0 30 60; do for y in 0 45; do gdal_translate -srcwin $x $y 30 45 T.tif tiles/$x-$y.tif; done; done

@@ -85,7 +85,7 @@ class PlanTest {
     assertThat(Files.readString(map))
         .contains(
             "\"name\":\"b\",\"role\":\"backbone\",\"gateway\":true,\"critical\":true",
-            "[3.0,0.0]},\"properties\":{\"role\":\"relay to add\"");
+            "[3.0,0.0]},\"properties\":{\"role\":\"relay to add\",\"name\":\"mast\"");
     assertThat(Run.of("plan", nodes, "--range", 1).out())
         .contains(
             "1 relay to add, in this order, to leave 1 component:",
@@ -161,7 +161,7 @@ class PlanTest {
   }
 
   @Test
-  void compareReadsQualitiesAndLayersAsBuildDoes(@TempDir Path folder) throws IOException {
+  void compareReadsQualitiesAndLayersAsBuildDoes() throws IOException {
     Path nodes =
         Files.writeString(folder.resolve("nodes.csv"), "id,x,y\na,0,0\nb,1,0\nc,2,1\nd,3,0\n");
     Path heard =
@@ -186,5 +186,17 @@ class PlanTest {
                 "--json")
             .json();
     assertThat(result.at("/algorithms/0/relationshipCount").asInt()).isEqualTo(2);
+  }
+
+  @Test
+  void aPlanKeepsInstalledGatewaysAndItsMapOwnsUpToTheCapacity() throws IOException {
+    Path nodes =
+        Files.writeString(
+            folder.resolve("nodes.csv"), "id,x,y,root\na,0,0,yes\nb,1,0,no\nc,2,0,no\n");
+    Path map = folder.resolve("map.svg");
+    Run run =
+        Run.of("plan", nodes, "--range=1", "--gateway-column=root", "--capacity=5", "--map", map);
+    assertThat(run.out()).contains("a, installed, serves 3 nodes");
+    assertThat(map).content().contains("these routes ignore the capacity");
   }
 }

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Surveys as files. */
 class SurveyTest {
@@ -99,6 +100,8 @@ class SurveyTest {
         "gateway,x,y,tx_power,rssi|0,%2$d,0,14,%3$s|--signal=rssi",
         "x,y,gateway,rssi,snr,noise|%2$d,0,0,%3$s,-1.5,-99|--signal=4",
         "mast,x,y,channel,rssi|0,%2$d,0,14,%3$s|--ends=mast",
+        "no,gateway,x,y,rssi|%1$d,0,%2$d,0,%3$s|--signal=rssi",
+        "gateway_idx,sf,x,y,rssi|0,7,%2$d,0,%3$s|--signal=rssi",
         "x,y,gateway,band,rssi|%2$d,0,0,eu,%3$s|--heard-where=4=eu"
       })
   void aDriveTestTakesTheColumnsThatAreMeant(String header, String pattern, String flag)
@@ -121,5 +124,12 @@ class SurveyTest {
   void theNodesCartesianColumnsDoNotMakeMetresOfASurveysDegrees() throws IOException {
     assertThat(build(rows("gateway,lon,lat,rssi", "n0,7.%2$d,50,%3$s"), "--x=x", "--y=y").err())
         .contains("The places of the survey are in wgs-84", "--crs");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"id,gateway,x,y,rssi", "channel,mast,x,y,rssi"})
+  void twoColumnsOfNumbersThatMayNameNodesAreNotGuessedAt(String header) throws IOException {
+    prefix = "";
+    assertThat(build(rows(header, "%1$d,0,%2$d,0,%3$s")).err()).contains("not clear", "--ends COL");
   }
 }

@@ -383,4 +383,48 @@ NODATA_value -1
       assertThat(files.read(null, false).reading().contains("taken as")).isNotEqualTo(givesUnit);
     }
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "ash birch cedar/birch ash cedar oak/cedar ash birch|6",
+        "ash birch cedar/birch cedar/cedar|3",
+        ",ash,birch,oak/ash,0,1,1/birch,1,0,1/oak,1,1,0|2",
+        "from,to,pdr_std/ash,birch,0/birch,cedar,0.1|2",
+        "from,to,pdr (%)/ash,birch,0/birch,cedar,10|1"
+      })
+  void anUnknownIdOrALoneNodeHidesNoOtherLink(String lines, int reports) throws IOException {
+    PointSet points =
+        PointFile.read(file("trees.csv", "id,x,y\nash,0,0\nbirch,1,0\ncedar,2,0\n"), Hints.NONE);
+    var skipping = new LinkHints(List.of(), List.of(), LinkHints.Unlisted.SKIP, null, null, null);
+    assertThat(
+            HeardFile.read(
+                    file("heard.txt", lines.replace('/', '\n')), points, skipping, Hints.NONE)
+                .sources()
+                .size())
+        .isEqualTo(reports);
+  }
+
+  @Test
+  void aCommentMayStandAboveTheHeaderOfObstacles() throws IOException {
+    Path walls = file("walls.csv", "# export\nwkt,height\n\"LINESTRING (0 0, 1 1)\",12\n");
+    assertThat(ObstacleFile.read(walls, Frame.CARTESIAN, Hints.NONE, "height", warning -> {}))
+        .extracting(ObstacleFile.Shape::height)
+        .containsExactly(12.0);
+  }
+
+  @Test
+  void terrainUnderCoordinatesInFeetDrawsAWarning() throws IOException {
+    var warnings = new ArrayList<String>();
+    try (var files =
+        new TerrainFile(
+            new Frame(CoordinateSystem.ofCode(2263), Space.PLANE, 1),
+            Hints.NONE,
+            1,
+            warnings::add)) {
+      files.add(level("500", ""));
+    }
+    assertThat(warnings).singleElement().asString().contains("slopes and Fresnel zones");
+  }
 }

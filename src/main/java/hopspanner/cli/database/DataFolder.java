@@ -74,7 +74,8 @@ public final class DataFolder {
 
   private static void removeLoad(EmbeddedDatabase db) {
     db.rows(
-        "MATCH (n:Sensor|Obstacle|Terrain|_Spanner) CALL (n) { DETACH DELETE n } IN TRANSACTIONS",
+        "MATCH (n:Sensor|Obstacle|Terrain|SurveyPlace|_Spanner) CALL (n) { DETACH DELETE n } IN"
+            + " TRANSACTIONS",
         Map.of());
   }
 }

@@ -47,10 +47,12 @@ public enum Column {
     this.help = help;
   }
 
-  /** The names of the properties that columns become. */
+  /**
+   * The names of the properties that columns become in a database, into which no design is loaded.
+   */
   public static Stream<String> properties() {
     return Stream.of(values())
-        .filter(column -> column != GATEWAY)
+        .filter(column -> column != GATEWAY && column != BACKHAUL)
         .map(column -> column.value)
         .filter(String.class::isInstance)
         .map(String.class::cast);

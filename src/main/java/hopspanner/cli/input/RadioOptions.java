@@ -191,7 +191,7 @@ public final class RadioOptions {
   }
 
   /** Refuses those of the flags that cannot be used. */
-  void check() {
+  public void check() {
     Usage.require(
         spec,
         heard != null || survey != null || (ends == null && where == null && unlisted == null),

@@ -9,6 +9,7 @@ import hopspanner.engine.planning.DesignPlan;
 import hopspanner.files.PointSet;
 import hopspanner.files.crs.CoordinateSystem;
 import hopspanner.files.crs.Frame;
+import hopspanner.files.text.CellText;
 import hopspanner.files.text.LengthUnit;
 import hopspanner.geometry.Space;
 import hopspanner.graph.Adjacency;
@@ -20,6 +21,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -160,27 +162,43 @@ public final class DesignFolder {
             own,
             degrees));
     boolean asDegrees = own.isEmpty() || (frame.space() == Space.SPHERE && !inOwnSystem);
+    NodeColumns kept =
+        sensors == null ? further : NodeColumns.ofFile(plan, sensors, asDegrees).withoutPositions();
     table(
         "nodes.csv",
         all,
-        sensors == null ? further : NodeColumns.ofFile(plan, sensors, asDegrees).withoutPositions(),
+        kept,
         List.of(
             List.of(id),
             asDegrees ? degrees : own,
             List.of(new Field("gateway", site -> String.valueOf(tree.hops(site) == 0)))));
     file("links.csv")
         .write(writer -> LinksCsv.write(plan.spanner(), plan::id, rawIds, null, writer, job));
+    List<String> dropped =
+        further.names().stream()
+            .filter(name -> !kept.names().contains(name))
+            .map(CellText::quote)
+            .toList();
+    var notes = new ArrayList<String>();
+    if (!dropped.isEmpty()) {
+      notes.add(
+          "nodes.csv leaves out "
+              + String.join(", ", dropped)
+              + ", which could be read as its positions. devices.csv has them.");
+    }
     if (plan.design().radio().points().size() == 0) {
-      return List.of("No node has a position, so map.html and design.kml were not written.");
+      notes.add("No node has a position, so map.html and design.kml were not written.");
+      return notes;
     }
     map("map.html", "html", drawer);
-    if (!frame.source().isOnEarth()) {
-      return List.of(
+    if (frame.source().isOnEarth()) {
+      map("design.kml", "kml", drawer);
+    } else {
+      notes.add(
           "design.kml was not written, since the nodes have no known place on Earth. --crs names"
               + " their system.");
     }
-    map("design.kml", "kml", drawer);
-    return List.of();
+    return notes;
   }
 
   private void map(String name, String format, Function<String, Picture> drawer)

@@ -55,6 +55,9 @@ public final class MapOptions {
     }
     if (path != null) {
       Optional.ofNullable(tiles).ifPresent(BaseMap::of);
+      if (tiles != null && !ending().equals("html")) {
+        spec.commandLine().getErr().println("warning: Only an HTML map shows --tiles.");
+      }
       file = OutputFile.checked("--map", path, others.toList());
     }
   }

@@ -26,6 +26,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -45,7 +46,7 @@ public final class PlanReport {
   public record NewRelay(
       @Nullable String node, Map<String, Double> location, long componentCount, double range) {}
 
-  public record Gateway(String node, long servedCount) {}
+  public record Gateway(String node, long servedCount, boolean existing) {}
 
   private final LocalBuild build;
   private final BuildReport report;
@@ -87,7 +88,11 @@ public final class PlanReport {
         keys.isMeasured() ? null : RelayPlan.of(build.plan.deployment(), keys, config, build.job);
     gateways =
         GatewayPlan.of(
-            new WorkingLinks(spanner, build.job), gatewayHops, new BitSet(), config, build.job);
+            new WorkingLinks(spanner, build.job),
+            gatewayHops,
+            (BitSet) spanner.radio().gateways().clone(),
+            config,
+            build.job);
   }
 
   public Picture map(Configuration keys) {
@@ -97,6 +102,7 @@ public final class PlanReport {
             relays == null
                 ? List.of()
                 : relays.relays().stream().map(Relays.NewRelay::station).toList(),
+            newRelays().stream().map(NewRelay::node).filter(Objects::nonNull).toList(),
             IntList.of(gateways.gateways().stream().mapToInt(GatewayPlan.Gateway::site).toArray()),
             critical,
             null);
@@ -145,7 +151,7 @@ public final class PlanReport {
 
   private List<Gateway> placedGateways() {
     return gateways.gateways().stream()
-        .map(one -> new Gateway(build.id(one.site()), one.served().size()))
+        .map(one -> new Gateway(build.id(one.site()), one.served().size(), one.existing()))
         .toList();
   }
 
@@ -195,7 +201,11 @@ public final class PlanReport {
             "%s, so that each node is within %s of one before any relay is added:",
             Text.count(gateways.gateways().size(), "gateway"), Text.count(gatewayHops, "hop")),
         placedGateways(),
-        gateway -> gateway.node() + " serves " + Text.count(gateway.servedCount(), "node"));
+        gateway ->
+            gateway.node()
+                + (gateway.existing() ? ", installed," : "")
+                + " serves "
+                + Text.count(gateway.servedCount(), "node"));
     if (gateways.unservedCount() > 0) {
       out.println("No gateway can serve " + Text.count(gateways.unservedCount(), "node") + ".");
     }

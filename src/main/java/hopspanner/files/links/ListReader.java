@@ -38,6 +38,9 @@ public final class ListReader {
   private static final Pattern WIRED =
       Pattern.compile("(?i)vpn|tunnel|wired?|ethernet|cable|fib(re|er)");
 
+  /** The names of a column whose 0 means that no packet arrived, which that of pdr_std does not. */
+  private static final Pattern DELIVERY = Pattern.compile("(?i)(.*\\.)?(pdr|prr)\\W*");
+
   private final NodeNames nodes;
   private final IntFunction<String> ids;
   private final LinkHints hints;
@@ -149,7 +152,7 @@ public final class ListReader {
         qualityIsDelivery || isSurvey()
             ? -1
             : IntStream.range(0, header.names().size())
-                .filter(column -> QualityCells.namesDelivery(header.names().get(column)))
+                .filter(column -> DELIVERY.matcher(header.names().get(column)).matches())
                 .findFirst()
                 .orElse(-1);
     List<Row> rows = sample.subList(finder.skipped, sample.size());

@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -108,9 +109,9 @@ final class ShapeFinder {
     List<String> labels = first.subList(Math.min(1, first.size()), first.size());
     if (labels.size() > 1
         && !nodes.has(first.get(0))
-        && labels.stream().allMatch(nodes::has)
+        && areMostlyIds(labels.stream())
         && rows.size() > 1
-        && rows.stream().skip(1).allMatch(row -> nodes.has(row.cell(0)))) {
+        && areMostlyIds(rows.stream().skip(1).map(row -> row.cell(0)))) {
       skip(1);
       return new LinkShape.Matrix(labels, true);
     }
@@ -129,6 +130,11 @@ final class ShapeFinder {
     return square
         ? new LinkShape.Matrix(IntStream.range(0, size).mapToObj(ids).toList(), false)
         : null;
+  }
+
+  /** A few unknown ids must not hide the shape, so that they can be refused, added or skipped. */
+  private boolean areMostlyIds(Stream<String> cells) {
+    return cells.mapToInt(cell -> nodes.has(cell) ? 1 : -1).sum() > 0;
   }
 
   private boolean namesNode(Row row) {
@@ -179,9 +185,8 @@ final class ShapeFinder {
             .filter(cell -> !cell.isEmpty())
             .toList();
     return hints.quality() == null
-        && !further.isEmpty()
-        && further.stream().allMatch(nodes::has)
-        && rows.stream().allMatch(row -> nodes.has(row.cell(0)))
+        && areMostlyIds(further.stream())
+        && areMostlyIds(rows.stream().map(row -> row.cell(0)))
         && (!further.stream().allMatch(Numbers::isNumber)
             || (rows.stream().map(row -> CellText.filled(row.cells())).distinct().count() > 1
                 && rows.stream().map(row -> row.cell(0)).distinct().count() == rows.size()));

@@ -82,6 +82,10 @@ final class GeoKeys {
     return code(1025) == 2;
   }
 
+  boolean hasVerticalSystem() {
+    return code(VERTICAL_SYSTEM) != 0;
+  }
+
   /** NaN if the keys give no unit for heights. */
   double metresPerUnit() {
     int vertical = code(VERTICAL_SYSTEM);

@@ -39,7 +39,17 @@ final class GeoTiff {
     int rows = tags.number(TIFF.TAG_IMAGE_HEIGHT, 0);
     boolean fromNorth = scale[1] > 0;
     CoordinateSystem system = keys.system();
-    GdalMetadata metadata = GdalMetadata.read(tags.text(GDAL_METADATA), source);
+    GdalMetadata read = GdalMetadata.read(tags.text(GDAL_METADATA), source);
+    // With a vertical system, GDAL keeps the scale and the offset in the third of these numbers.
+    GdalMetadata metadata =
+        keys.hasVerticalSystem()
+                && scale.length > 2
+                && scale[2] != 0
+                && tie.length > 5
+                && read.scale() == 1
+                && read.offset() == 0
+            ? new GdalMetadata(scale[2], tie[5] - tie[2] * scale[2], read.metresPerUnit())
+            : read;
     float unknown = (float) Text.parse(tags.text(GDAL_NO_DATA).strip());
     Raster.Reader reader =
         block -> {

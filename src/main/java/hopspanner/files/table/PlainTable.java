@@ -23,12 +23,16 @@ public final class PlainTable implements Format {
   /** The lines at the top that are no part of the table. */
   private final int preamble;
 
+  /** Whether a table of one column would make no sense, so that spaces in any line part cells. */
+  private final boolean needsColumns;
+
   public PlainTable() {
-    this(0);
+    this(0, false);
   }
 
-  public PlainTable(int preamble) {
+  public PlainTable(int preamble, boolean needsColumns) {
     this.preamble = preamble;
+    this.needsColumns = needsColumns;
   }
 
   @Override
@@ -75,13 +79,14 @@ public final class PlainTable implements Format {
    * The delimiter that splits the most lines. It need not split them all, since a title may lack
    * it.
    */
-  private static Delimiter delimiter(List<String> lines) {
+  private Delimiter delimiter(List<String> lines) {
     Delimiter best = Delimiter.COMMA;
     long most = 0;
     for (Delimiter mark : Delimiter.values()) {
       long parted = lines.stream().filter(line -> mark.firstRow(line).size() > 1).count();
       // Spaces are common within cells, so they count only if they split every line.
-      if (parted > most && (mark != Delimiter.SPACE || parted == lines.size())) {
+      if (parted > most
+          && (mark != Delimiter.SPACE || parted == lines.size() || (needsColumns && most == 0))) {
         most = parted;
         best = mark;
       }
