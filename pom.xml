@@ -40,7 +40,8 @@
     <jmh.version>1.37</jmh.version>
     <!-- Tests that take long, or need more than Java 17. The profile of that name runs only those. -->
     <excludedGroups>slow</excludedGroups>
-    <test.jvm>-Xmx2g -XX:+UseParallelGC --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</test.jvm>
+    <!-- Much of the tests' code runs only a few times, and two forks leave no core for the optimising compiler. -->
+    <test.jvm>-Xmx2g -XX:+UseParallelGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</test.jvm>
   </properties>
 
   <dependencyManagement>
