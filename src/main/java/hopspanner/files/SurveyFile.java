@@ -10,7 +10,6 @@ import hopspanner.files.links.Reports;
 import hopspanner.files.rows.Header;
 import hopspanner.files.rows.Hints;
 import hopspanner.files.text.CellText;
-import hopspanner.files.text.Numbers;
 import hopspanner.runtime.SpannerException;
 import hopspanner.util.IntList;
 import hopspanner.util.Text;
@@ -22,12 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,12 +35,6 @@ import org.jspecify.annotations.Nullable;
 public record SurveyFile(Reports reports, @Nullable PointSet places) {
   public static final SurveyFile NONE = new SurveyFile(Reports.none(), null);
 
-  /** The usual names of a column of nodes, as in gateway, rx_id or node1, but not tx_power. */
-  private static final Pattern NODE_COLUMN =
-      Pattern.compile(
-          "(a|b|id|from|to|src|dst|tx|rx|gw|source|target|dest|destination|sender|receiver|transmitter|node|gateway|neighbou?r|device|sensor|station){1,3}"
-              + "(no|nr|number|name|addr|address|idx|index|\\d)?");
-
   /**
    * The link hints name the column of signals as that of qualities. The heights are a column's
    * name, or null.
@@ -57,7 +45,7 @@ public record SurveyFile(Reports reports, @Nullable PointSet places) {
     var names = new NodeNames(nodes.size(), nodes::id);
     PointSet rows =
         links.ends().size() < 2 && Files.isRegularFile(file) ? located(file, general) : null;
-    int[] columns = rows == null ? new int[0] : idColumns(rows, names, links);
+    int[] columns = rows == null ? new int[0] : SurveyColumns.ofNodes(rows, names, links);
     if (rows == null && links.ends().size() == 1) {
       throw new SpannerException(
           "--ends names one column, so each row of "
@@ -100,59 +88,6 @@ public record SurveyFile(Reports reports, @Nullable PointSet places) {
       }
       throw fault;
     }
-  }
-
-  /**
-   * The columns that name nodes. Numbers such as a spreading factor can equal ids by chance, so
-   * their column needs a fitting name. A column in which most ids are unknown needs one too.
-   */
-  private static int[] idColumns(PointSet rows, NodeNames names, LinkHints links) {
-    OtherColumns others = rows.others();
-    if (links.ends().size() == 1) {
-      return new int[] {others.require(links.ends().get(0), "--ends")};
-    }
-    List<List<String>> sample =
-        IntStream.iterate(0, row -> row < rows.size(), row -> row + 1 + rows.size() / 1000)
-            .mapToObj(others.cells())
-            .toList();
-    IntFunction<Stream<String>> filled =
-        column -> sample.stream().map(cells -> cells.get(column)).filter(cell -> !cell.isEmpty());
-    IntPredicate mostlyKnown =
-        column -> filled.apply(column).mapToInt(cell -> names.has(cell) ? 1 : -1).sum() > 0;
-    IntPredicate fitsByName =
-        column ->
-            NODE_COLUMN
-                .matcher(String.join("", Header.words(others.names().get(column))))
-                .matches();
-    IntPredicate holdsText =
-        column -> filled.apply(column).anyMatch(cell -> Double.isNaN(Numbers.parse(cell)));
-    int signal = others.require(requireNonNull(links.quality()), "--signal");
-    int[] found =
-        Stream.of(
-                mostlyKnown.and(fitsByName.or(holdsText)),
-                fitsByName.or(holdsText).and(column -> filled.apply(column).anyMatch(names::has)),
-                mostlyKnown)
-            .map(
-                test ->
-                    IntStream.range(0, others.names().size())
-                        .filter(column -> column != signal)
-                        .filter(test)
-                        .toArray())
-            .filter(columns -> columns.length > 0)
-            .findFirst()
-            .orElse(new int[0]);
-    // A column that is just called id often counts the rows.
-    IntPredicate isSure =
-        holdsText.or(fitsByName.and(column -> !others.names().get(column).equalsIgnoreCase("id")));
-    if (found.length == 2 && !Arrays.stream(found).allMatch(isSure)) {
-      throw new SpannerException(
-          Text.format(
-              "In the survey, it is not clear whether %s and %s both name nodes. If they do, name"
-                  + " both with --ends COL,COL. For a drive test, name the one with --ends COL.",
-              CellText.quote(others.names().get(found[0])),
-              CellText.quote(others.names().get(found[1]))));
-    }
-    return found;
   }
 
   private static Reports reports(

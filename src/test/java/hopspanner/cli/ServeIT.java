@@ -75,6 +75,8 @@ class ServeIT {
     Run refused = Run.of("serve", "--data", data, "--port", 0);
     assertThat(refused.exitCode()).isEqualTo(1);
     assertThat(refused.err()).contains("large.txt", "was not finished");
+    assertThat(Run.of("serve", "--port", 0, "--signal", "level").err())
+        .contains("--signal needs --survey");
 
     Path file = Files.writeString(folder.resolve("in.csv"), "id,x,y\na,0,0\nb,1,0\nc,2,0\n");
     assertThat(hopsOverBolt("serve", "" + file, "--range=1", "--data=" + data, "--port=0"))

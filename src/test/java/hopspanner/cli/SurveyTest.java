@@ -132,4 +132,10 @@ class SurveyTest {
     prefix = "";
     assertThat(build(rows(header, "%1$d,0,%2$d,0,%3$s")).err()).contains("not clear", "--ends COL");
   }
+
+  @Test
+  void aDriveTestWithNoColumnOfSignalsSaysSo() throws IOException {
+    assertThat(build(rows("gateway,x,y,level", "n0,%2$d,0,%3$s")).err())
+        .contains("no column 'rssi' for --signal", "'level'");
+  }
 }

@@ -8,7 +8,6 @@ import hopspanner.engine.config.Key;
 import hopspanner.files.Extras;
 import hopspanner.files.HeardFile;
 import hopspanner.files.ObstacleFile;
-import hopspanner.files.PointFile;
 import hopspanner.files.PointSet;
 import hopspanner.files.SurveyFile;
 import hopspanner.files.TerrainFile;
@@ -18,12 +17,9 @@ import hopspanner.files.links.LinkReading;
 import hopspanner.files.links.Reports;
 import hopspanner.files.raster.LinkArea;
 import hopspanner.files.rows.Hints;
-import hopspanner.files.text.CellText;
-import hopspanner.runtime.SpannerException;
 import hopspanner.util.Text;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -35,7 +31,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -62,7 +57,7 @@ public final class RadioOptions {
   private @Nullable CommandSpec spec;
 
   private @Nullable String backhaul;
-  private boolean backhaulMayBeElsewhere;
+  private boolean hasCandidates;
   private boolean keepsOtherColumns;
 
   @Spec(Spec.Target.MIXEE)
@@ -76,10 +71,10 @@ public final class RadioOptions {
 
   /**
    * From now on reads the files of nodes with all their columns, and with that of the backhaul if
-   * it is named. With candidates, only their file may have that column.
+   * it is named. With candidates, it is enough that their file has that column.
    */
   public void readForDesign(@Nullable String backhaulColumn, boolean hasCandidates) {
-    backhaulMayBeElsewhere = hasCandidates;
+    this.hasCandidates = hasCandidates;
     backhaul = backhaulColumn;
     keepOtherColumns();
   }
@@ -283,58 +278,11 @@ public final class RadioOptions {
 
   /** The nodes of a file, with the columns that the flags name. */
   public PointSet points(Path file, Hints given) throws IOException {
-    Map<Extras.Kind, String> columns = namedColumns();
-    if (backhaul != null
-        && backhaulMayBeElsewhere
-        && Files.isRegularFile(file)
-        && !hasColumns(file, withRange(given), Map.of(Extras.Kind.BACKHAUL, backhaul))) {
-      columns.remove(Extras.Kind.BACKHAUL);
-    }
-    try {
-      return PointFile.read(
-          file, withRange(given), new Extras(columns, heard != null, keepsOtherColumns));
-    } catch (SpannerException e) {
-      PointSet bare = heard == null ? null : HeardFile.bareNodes(file, given, columns);
-      if (bare == null) {
-        throw e;
-      }
-      return bare;
-    }
+    return nodeFiles().nodes(file, withRange(given), hasCandidates);
   }
 
-  /**
-   * Candidates for relays, in the sensors' coordinates. They need none of the sensors' columns, but
-   * may have any of them.
-   */
-  private PointSet spareSites(Path file, PointSet sensors, Hints hints) throws IOException {
-    if (!Files.isRegularFile(file)) {
-      // A pipe can be read only once.
-      return points(file, hints).in(sensors.frame(), "candidates");
-    }
-    Hints fitting =
-        withRange(hasColumns(file, withRange(hints), Map.of()) ? hints : hints.withoutColumns());
-    var columns = new EnumMap<Extras.Kind, String>(Extras.Kind.class);
-    for (Map.Entry<Extras.Kind, String> named : namedColumns().entrySet()) {
-      if (named.getKey() != Extras.Kind.GATEWAY
-          && hasColumns(file, fitting, Map.ofEntries(named))) {
-        columns.put(named.getKey(), named.getValue());
-      }
-    }
-    return PointFile.read(file, fitting, new Extras(columns, false, keepsOtherColumns))
-        .in(sensors.frame(), "candidates");
-  }
-
-  private boolean hasColumns(Path file, Hints hints, Map<Extras.Kind, String> columns)
-      throws IOException {
-    try {
-      PointFile.read(file, hints, new Extras(columns, false));
-      return true;
-    } catch (SpannerException e) {
-      if (e.reason() != SpannerException.Reason.MISSING_COLUMN) {
-        throw e;
-      }
-      return false;
-    }
+  private NodeFiles nodeFiles() {
+    return new NodeFiles(new Extras(namedColumns(), heard != null, keepsOtherColumns));
   }
 
   private Hints withRange(Hints hints) {
@@ -413,11 +361,11 @@ public final class RadioOptions {
       throws IOException {
     placesSites = candidates == null;
     if (candidates == null) {
-      requireBackhaul(List.of(sensors));
+      nodeFiles().requireBackhaul(List.of(sensors));
       return new FileSource(network(sensors, List.of(), hints, err));
     }
-    PointSet spare = spareSites(candidates, sensors, hints);
-    requireBackhaul(List.of(sensors, spare));
+    PointSet spare = nodeFiles().candidates(candidates, sensors, withRange(hints));
+    nodeFiles().requireBackhaul(List.of(sensors, spare));
     spare
         .reading()
         .warnings()
@@ -425,21 +373,6 @@ public final class RadioOptions {
     var source = new FileSource(network(sensors, List.of(spare), hints, err));
     source.addCandidates(spare);
     return source;
-  }
-
-  private void requireBackhaul(List<PointSet> sets) {
-    if (backhaul != null
-        && sets.stream()
-            .flatMapToDouble(
-                set ->
-                    IntStream.range(0, set.size())
-                        .mapToDouble(row -> set.extra(Extras.Kind.BACKHAUL, row)))
-            .allMatch(Double::isNaN)) {
-      throw new SpannerException(
-          "No node or candidate has a value in a column "
-              + CellText.quote(backhaul)
-              + ". Give --backhaul-column the column that marks the possible gateways.");
-    }
   }
 
   public Network read(Path file, Hints hints, PrintWriter err) throws IOException {
