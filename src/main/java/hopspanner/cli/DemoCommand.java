@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import hopspanner.cli.database.EmbeddedDatabase;
 import hopspanner.cli.database.Pipeline;
 import hopspanner.cli.report.BuildReport;
+import hopspanner.engine.planning.DesignPlan;
 import hopspanner.files.PointSet;
 import hopspanner.util.Text;
 import java.io.IOException;
@@ -77,14 +78,14 @@ final class DemoCommand implements Callable<Integer> {
           db.rows("CALL spanner.design($keys)", Map.of("keys", DESIGN)).get(0);
       out.println(
           Text.format(
-              "To give every sensor a route of at most %d hops to a gateway, buy %s and %s.",
+              "To give every sensor a route of at most %d hops to a gateway, buy %s.",
               DESIGN.get("maxHops"),
-              Text.count((Long) requireNonNull(design.get("gatewayCount")), "gateway"),
-              Text.count((Long) requireNonNull(design.get("relayCount")), "relay")));
+              DesignPlan.purchases(
+                  (Long) requireNonNull(design.get("gatewayCount")),
+                  (Long) requireNonNull(design.get("relayCount")))));
       out.println(
           Text.format(
-              "With no new relays, no fewer than %d gateways can do that.",
-              design.get("gatewayBound")));
+              "Without new sites, it takes at least %d gateways.", design.get("gatewayBound")));
       out.println();
       Path map = Files.createTempFile("hop-spanner-demo-", ".html");
       Files.writeString(

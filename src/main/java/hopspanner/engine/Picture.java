@@ -121,6 +121,7 @@ public record Picture(String content, String mediaType) {
                         + Text.count(plan.relays().size(), "relay")
                         + " to join the components")
                 + (config.gives(Key.CAPACITY) ? "; these routes ignore the capacity" : ""),
+        "",
         deployment.newSite(),
         keys.describe(deployment.radio().space()),
         keys.algorithm().has(Trait.AVOIDS_CROSSINGS),
@@ -138,9 +139,16 @@ public record Picture(String content, String mediaType) {
         job);
   }
 
-  /** Draws a design's gateways and new relays on a spanner that holds its routes. */
+  /**
+   * Draws a design's gateways and new relays on a spanner that holds its routes. An HTML page also
+   * shows the report, unless that is empty.
+   */
   public static Picture of(
-      DesignPlan plan, Configuration config, @Nullable Georeference georeference, Job job) {
+      DesignPlan plan,
+      String report,
+      Configuration config,
+      @Nullable Georeference georeference,
+      Job job) {
     Design design = plan.design();
     Radio radio = design.radio();
     BitSet newSites =
@@ -155,6 +163,7 @@ public record Picture(String content, String mediaType) {
             Trees.of(radio, design.tree(), newSites, design.goal().maxHops(), job));
     return of(
         "Buy " + plan.purchases() + ", for a cost of " + Text.number(design.cost()),
+        report,
         plan.deployment().newSite(),
         plan.keys().describeRadio(radio.space()),
         false,
@@ -173,6 +182,7 @@ public record Picture(String content, String mediaType) {
 
   private static Picture of(
       String title,
+      String report,
       Station newSite,
       String description,
       boolean marksCrossings,
@@ -224,6 +234,7 @@ public record Picture(String content, String mediaType) {
           new Picture(
               HtmlMap.of(
                   content,
+                  report,
                   Coverage.hasRadius(radio, config)
                       ? Coverage.holes(radio, config, job).sketched()
                       : Stream.empty(),

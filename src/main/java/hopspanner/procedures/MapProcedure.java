@@ -26,7 +26,7 @@ public class MapProcedure extends Call {
         view ->
             Stream.of(
                 view.config.value(Key.DESIGN)
-                    ? Picture.of(view.design(), view.config, null, view.job)
+                    ? Picture.of(view.design(), "", view.config, null, view.job)
                     : Picture.of(
                         view.stored(StoredSpanner.Detail.KINDS), view.config, null, view.job)));
   }

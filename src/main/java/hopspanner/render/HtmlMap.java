@@ -42,9 +42,16 @@ public final class HtmlMap {
 
   private HtmlMap() {}
 
-  /** Each of the holes is a closed ring in the deployment's coordinates. */
+  /**
+   * The report is plain text, and may be empty. Each of the holes is a closed ring in the
+   * deployment's coordinates.
+   */
   public static String of(
-      MapContent content, Stream<List<Coordinate>> holes, @Nullable BaseMap base, Job job) {
+      MapContent content,
+      String report,
+      Stream<List<Coordinate>> holes,
+      @Nullable BaseMap base,
+      Job job) {
     if (base != null && content.points().space() != Space.SPHERE) {
       throw new SpannerException(
           "A base map needs places on Earth, but the points are Cartesian. Leave tiles out; for a"
@@ -52,20 +59,36 @@ public final class HtmlMap {
     }
     Map<String, String> slots =
         Map.of(
-            "title", Escape.markup(content.title()),
-            "summary", Escape.markup(content.summary()),
-            "details", Escape.markup(content.details()),
-            "images", base == null ? "data:" : "data: " + base.origin(),
+            "title",
+            Escape.markup(content.title()),
+            "summary",
+            Escape.markup(content.summary()),
+            "details",
+            Escape.markup(content.details()),
+            "report",
+            report.isEmpty()
+                ? ""
+                : report
+                    .lines()
+                    .map(Escape::markup)
+                    .collect(
+                        Collectors.joining(
+                            "\n",
+                            "<details><summary>Report and assumptions</summary><pre>",
+                            "</pre></details>")),
+            "images",
+            base == null ? "data:" : "data: " + base.origin(),
             "style",
-                leaflet("css").replaceAll("(?s)/\\*.*?\\*/|url\\([^)]*\\)", "")
-                    + Resources.text(HtmlMap.class, "map.css"),
-            "library", leaflet("js").replaceAll("//# sourceMappingURL.*|https://leafletjs.com", ""),
+            leaflet("css").replaceAll("(?s)/\\*.*?\\*/|url\\([^)]*\\)", "")
+                + Resources.text(HtmlMap.class, "map.css"),
+            "library",
+            leaflet("js").replaceAll("//# sourceMappingURL.*|https://leafletjs.com", ""),
             "script",
-                Stream.of(
-                        "network.js", "styles.js", "paint.js", "profile.js", "answers.js", "map.js")
-                    .map(name -> Resources.text(HtmlMap.class, name))
-                    .collect(Collectors.joining()),
-            "data", data(content, holes, base, job));
+            Stream.of("network.js", "styles.js", "paint.js", "profile.js", "answers.js", "map.js")
+                .map(name -> Resources.text(HtmlMap.class, name))
+                .collect(Collectors.joining()),
+            "data",
+            data(content, holes, base, job));
     // All placeholders are filled in one pass, so a node's name that looks like a placeholder is
     // left alone.
     return SLOT.matcher(Resources.text(HtmlMap.class, "map.html"))

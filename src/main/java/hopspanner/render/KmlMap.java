@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -65,20 +66,19 @@ public final class KmlMap {
                         content.names().get(site),
                         spanner.attached().get(site) ? Spanner.ATTACHMENT : Spanner.BACKBONE,
                         point(at.apply(site)))));
-    folder(
-        "Links",
-        content
-            .drawnLinks()
-            .mapToObj(
-                link ->
-                    placemark(
-                        content.names().get(spanner.source(link))
-                            + " to "
-                            + content.names().get(spanner.target(link)),
-                        spanner.kind(link),
-                        line(
-                            List.of(
-                                at.apply(spanner.source(link)), at.apply(spanner.target(link)))))));
+    IntFunction<String> drawn =
+        link ->
+            placemark(
+                content.names().get(spanner.source(link))
+                    + " to "
+                    + content.names().get(spanner.target(link)),
+                spanner.kind(link),
+                line(List.of(at.apply(spanner.source(link)), at.apply(spanner.target(link)))));
+    Trees trees = content.marks().trees();
+    IntPredicate isOnRoute =
+        link -> trees != null && trees.colourOf(spanner.source(link), spanner.target(link)) >= 0;
+    folder("Links on routes", content.drawnLinks().filter(isOnRoute).mapToObj(drawn));
+    folder("Links", content.drawnLinks().filter(isOnRoute.negate()).mapToObj(drawn));
     BiFunction<IntList, String, Stream<String>> marked =
         (sites, style) ->
             Arrays.stream(sites.toArray())

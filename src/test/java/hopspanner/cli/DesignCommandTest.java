@@ -1,6 +1,7 @@
 package hopspanner.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import hopspanner.util.Text;
@@ -123,7 +124,7 @@ class DesignCommandTest {
                     .containsKeys("x", "longitude"));
     assertThat(folder.resolve("out/design.kml"))
         .content()
-        .contains("Relays to add", "<name>new-1</name>");
+        .contains("Relays to add", "<name>new-1</name>", "Links on routes");
     Map<String, String> parents =
         table("devices.csv").stream()
             .collect(Collectors.toMap(device -> device.get("id"), device -> device.get("parent")));
@@ -203,10 +204,12 @@ class DesignCommandTest {
           default ->
               write(
                   "in.csv",
-                  "id,x,y,lon,lat,reach\n"
-                      + "a,0,0,7,50,100\n"
-                      + "b,90,0,7.001,50,100\n"
-                      + "c,270,0,7.004,50,100\n");
+"""
+id,x,y,lon,lat,reach
+a,0,0,7,50,100
+b,90,0,7.001,50,100
+c,270,0,7.004,50,100
+""");
         };
     List<Object> radio = List.of("--range=100m", "--range-column=reach");
     Object[] first =
@@ -282,5 +285,45 @@ class DesignCommandTest {
                 .get("routes"))
         .extracting(route -> route.get("hops").asInt())
         .containsExactlyInAnyOrder(0, 1, 2);
+  }
+
+  @Test
+  void theInstallerGetsTheAssumptionsAndEachLinksMargin() throws IOException {
+    Path nodes = write("in.csv", "id,x,y\n<b>,0,0\nfar,100,0\n");
+    Run run =
+        Run.of(
+            "design",
+            nodes,
+            "--tx-power=0",
+            "--sensitivity=-100",
+            "--frequency=2.4",
+            "--exponent=2",
+            "--out",
+            folder.resolve("out"));
+
+    assertThat(run.err()).contains("frequency 2.4 may be in the wrong unit");
+    assertThat(folder.resolve("out/map.html"))
+        .content()
+        .contains("0 dBm at 2.4 MHz")
+        .doesNotContain("<b> ");
+    var child =
+        table("devices.csv").stream()
+            .filter(device -> !device.get("parent").isEmpty())
+            .findFirst()
+            .orElseThrow();
+    assertThat(child.get("distance")).isEqualTo("100");
+    // Friis: the loss is 20 log10(metres * MHz) - 27.55 dB.
+    assertThat(Double.parseDouble(child.get("margin")))
+        .isCloseTo(100 - 20 * Math.log10(240) + 27.55, within(0.01));
+  }
+
+  @Test
+  void anUnusedOrMisreadColumnOfQualitiesDrawsAWarning() throws IOException {
+    Path nodes = write("in.csv", "id\na\nb\n");
+    Path heard = write("heard.csv", "from,to,quality\na,b,0.9\n");
+    assertThat(Run.of("design", nodes, "--heard", heard).err()).contains("pass --quality quality");
+    assertThat(Run.of("design", nodes, "--heard", heard, "--quality-scale=percent").err())
+        .contains("--quality-scale ratio")
+        .doesNotContain("equally good");
   }
 }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -137,5 +138,17 @@ class SurveyTest {
   void aDriveTestWithNoColumnOfSignalsSaysSo() throws IOException {
     assertThat(build(rows("gateway,x,y,level", "n0,%2$d,0,%3$s")).err())
         .contains("no column 'rssi' for --signal", "'level'");
+  }
+
+  @Test
+  void anErrorAboveTheMarginDrawsAWarning() throws IOException {
+    var noise = new Random(1);
+    String survey =
+        IntStream.range(1, 20)
+            .mapToObj(
+                i -> "n0,n" + i + "," + (-31 - 30 * Math.log10(20 * i) + 3 * noise.nextGaussian()))
+            .collect(Collectors.joining("\n", "from,to,rssi\n", ""));
+    assertThat(build(survey).err()).doesNotContain("exceeds the margin");
+    assertThat(build(survey, "--min-margin=1").err()).contains("exceeds the margin of 1 dB");
   }
 }

@@ -13,12 +13,15 @@ import hopspanner.files.text.CellText;
 import hopspanner.files.text.LengthUnit;
 import hopspanner.geometry.Space;
 import hopspanner.graph.Adjacency;
+import hopspanner.radio.Qualities;
+import hopspanner.radio.Radio;
 import hopspanner.radio.listed.Station;
 import hopspanner.runtime.Job;
 import hopspanner.runtime.SpannerException;
 import hopspanner.util.Text;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -78,6 +81,8 @@ public final class DesignFolder {
     NodeColumns further =
         sensors == null ? NodeColumns.ofDatabase(plan) : NodeColumns.ofFile(plan, sensors, false);
     CollectionTree tree = plan.design().tree();
+    Radio radio = plan.design().radio();
+    Qualities qualities = radio.qualities();
     Adjacency links = Adjacency.of(plan.spanner().links(), job);
     boolean geographic = frame.source().isGeographic();
     List<Field> degrees =
@@ -150,7 +155,19 @@ public final class DesignFolder {
                         tree.backup(site) < 0 ? "" : String.valueOf(tree.backupAvoidsParent(site))),
                 new Field(
                     "hops", site -> tree.hops(site) < 0 ? "" : String.valueOf(tree.hops(site))),
-                new Field("etx", site -> tree.hops(site) < 0 ? "" : Text.number(tree.etx(site))),
+                new Field("etx", site -> tree.hops(site) < 0 ? "" : rounded(tree.etx(site))),
+                new Field(
+                    "distance",
+                    site ->
+                        tree.parent(site) < 0
+                            ? ""
+                            : rounded(radio.distance(site, tree.parent(site)))),
+                new Field(
+                    plan.keys().isPredicted() ? "margin" : "quality",
+                    site ->
+                        qualities == null || tree.parent(site) < 0
+                            ? ""
+                            : rounded(qualities.of(site, tree.parent(site)))),
                 new Field("load", site -> String.valueOf(tree.load(site))),
                 new Field(
                     "neighbours",
@@ -186,7 +203,7 @@ public final class DesignFolder {
               + String.join(", ", dropped)
               + ", which could be read as its positions. devices.csv has them.");
     }
-    if (plan.design().radio().points().size() == 0) {
+    if (radio.points().size() == 0) {
       notes.add("No node has a position, so map.html and design.kml were not written.");
       return notes;
     }
@@ -229,6 +246,13 @@ public final class DesignFolder {
                               .toPlainString();
                     }))
         .toList();
+  }
+
+  /** To five digits, or empty if unknown. */
+  private static String rounded(double value) {
+    return Double.isFinite(value)
+        ? Text.number(BigDecimal.valueOf(value).round(new MathContext(5)).doubleValue())
+        : "";
   }
 
   private String text(@Nullable String id) {

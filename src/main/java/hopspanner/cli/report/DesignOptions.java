@@ -73,8 +73,12 @@ public final class DesignOptions {
             : space == Space.SPHERE
                 ? new Frame(CoordinateSystem.WGS_84, space, 1)
                 : Frame.CARTESIAN;
+    var report =
+        new DesignReport(
+            plan, new Configuration(keys), input == null ? null : input.reading(), job);
+    String text = json && folder == null && mapping.path == null ? "" : report.text();
     Function<Configuration, Picture> drawer =
-        chosen -> Picture.of(plan, chosen, LocalBuild.georeference(frame), job);
+        chosen -> Picture.of(plan, text, chosen, LocalBuild.georeference(frame), job);
     var warnings = new ArrayList<>(plan.warnings());
     if (folder != null) {
       warnings.addAll(
@@ -87,9 +91,6 @@ public final class DesignOptions {
               job));
     }
     mapping.write(keys, drawer);
-    var report =
-        new DesignReport(
-            plan, new Configuration(keys), input == null ? null : input.reading(), job);
-    return new Result(warnings, json ? report.json() : report.text());
+    return new Result(warnings, json ? report.json() : text);
   }
 }

@@ -23,6 +23,7 @@ import hopspanner.util.Text;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.IntSummaryStatistics;
 import java.util.List;
@@ -81,10 +82,10 @@ public final class DesignReport {
     if (design.gatewayBound() > 0) {
       out.println(
           Text.format(
-              "No design without new sites can have fewer than %s%s.",
+              "Without new sites, it takes at least %s%s.",
               Text.count(
                   design.gatewayBound(), design.installed().isEmpty() ? "gateway" : "new gateway"),
-              design.unservedCount() > 0 ? " and serve these nodes" : ""));
+              design.unservedCount() > 0 ? " to serve these nodes" : ""));
     }
     out.println(
         design.unservedCount() == 0
@@ -231,6 +232,7 @@ public final class DesignReport {
                                 design.worstFailures(
                                     site -> radio.gateways().get(site) == gateways, LISTED, job))
                         .stream())
+            .sorted(Comparator.comparingInt(failure -> -failure.lostCount()))
             .toList();
     String within =
         " a radio path of " + Text.count(design.goal().maxHops(), "hop") + " to a gateway";
@@ -249,6 +251,9 @@ public final class DesignReport {
                 + plan.id(failure.site())
                 + " leaves "
                 + Text.count(failure.lostCount(), "node"));
+    out.println(
+        "The radios must find such a path by themselves. One backup parent each covers fewer"
+            + " failures.");
   }
 
   private void assumptions(PrintWriter out) {
@@ -307,7 +312,7 @@ public final class DesignReport {
         out,
         "  Limits",
         Text.count(goal.maxHops(), "hop")
-            + (goal.survives() ? " (where possible also after one failure)" : "")
+            + (goal.survives() ? " (also after one failure, unless a warning says otherwise)" : "")
             + (config.gives(Key.CAPACITY)
                 ? ", " + Text.count(goal.capacity(), "node") + " per gateway"
                 : "")

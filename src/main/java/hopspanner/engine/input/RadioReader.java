@@ -27,6 +27,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes the radio that the keys describe from the selected nodes and the rest of their source. */
 final class RadioReader {
+  /** A frequency outside these is more likely in GHz or Hz than that of a real network. */
+  private static final double LOWEST_MHZ = 30;
+
+  private static final double HIGHEST_MHZ = 100_000;
+
   /** The estimated memory, in bytes, of a station's transceiver and the survey's ends around it. */
   private static final long BYTES_PER_TRANSCEIVER = 380;
 
@@ -58,6 +63,13 @@ final class RadioReader {
       throw new SpannerException(
           "surveyType needs nodeLabels, since the places of a survey need not be nodes of the"
               + " deployment. Name the deployment's labels.");
+    }
+    if (keys.has(Key.FREQUENCY)
+        && (keys.get(Key.FREQUENCY) < LOWEST_MHZ || keys.get(Key.FREQUENCY) > HIGHEST_MHZ)) {
+      warnings.add(
+          "frequency "
+              + Text.number(keys.get(Key.FREQUENCY))
+              + " may be in the wrong unit. It is read as MHz, as in 868 or 2400.");
     }
     model =
         keys.isPredicted()

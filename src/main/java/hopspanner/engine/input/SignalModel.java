@@ -204,6 +204,12 @@ public final class SignalModel {
               + " were tried and not heard, with no signal, or set surveyComplete if all were"
               + " tried.");
     }
+    if (fit.error() > keys.get(Key.MIN_MARGIN)) {
+      warn(
+          "Outside the surveyed area the fit is off by about %.1f dB, which exceeds the margin of"
+              + " %s dB, so many links there may fail. Survey more places, or raise minMargin.",
+          fit.error(), Text.number(keys.get(Key.MIN_MARGIN)));
+    }
     if (heard.length < ENOUGH_PAIRS) {
       warn(
           "The survey has only %s that heard each other, so the fit and its error are rough.",

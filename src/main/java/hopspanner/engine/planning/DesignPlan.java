@@ -360,9 +360,13 @@ public final class DesignPlan {
 
   /** What to buy, as in "18 gateways and 3 relays". */
   public String purchases() {
-    return Text.count(design.gatewayCount(), "gateway")
+    return purchases(design.gatewayCount(), design.relayCount());
+  }
+
+  public static String purchases(long gateways, long relays) {
+    return Text.count(gateways, "gateway")
         + " and "
-        + (design.relayCount() == 0 ? "no relays" : Text.count(design.relayCount(), "relay"));
+        + (relays == 0 ? "no relays" : Text.count(relays, "relay"));
   }
 
   /** Says why more relays are bought than are listed, if they are. */

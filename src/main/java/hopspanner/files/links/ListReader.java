@@ -41,6 +41,10 @@ public final class ListReader {
   /** The names of a column whose 0 means that no packet arrived, which that of pdr_std does not. */
   private static final Pattern DELIVERY = Pattern.compile("(?i)(.*\\.)?(pdr|prr)\\W*");
 
+  /** The usual names of a column of qualities, which is used only if the user names it. */
+  private static final Pattern QUALITY =
+      Pattern.compile("(?i)(.*\\.)?(quality|pdr|prr|tq|etx|cost|lqi|rssi|snr)");
+
   private final NodeNames nodes;
   private final IntFunction<String> ids;
   private final LinkHints hints;
@@ -276,6 +280,15 @@ public final class ListReader {
               Text.count(unlistedCount, "report")));
     }
     String wanted = hints.quality();
+    header.names().stream()
+        .filter(column -> wanted == null && QUALITY.matcher(column).matches())
+        .findFirst()
+        .ifPresent(
+            column ->
+                warnings.add(
+                    "All links count as equally good. To prefer the better ones, pass --quality "
+                        + header.argument(header.find(column))
+                        + "."));
     QualityScale scale =
         wanted == null
             ? null

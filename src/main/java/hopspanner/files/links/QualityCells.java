@@ -87,6 +87,10 @@ public final class QualityCells {
                   + " --quality-scale.",
               Text.number(wrong.getAsDouble()), scale.expected()));
     }
+    if (scale == QualityScale.PERCENT && !percentSign && known().allMatch(value -> value <= 1)) {
+      warnings.add(
+          "No quality is above 1%. If they are shares from 0 to 1, pass --quality-scale ratio.");
+    }
     double worst =
         scale.merit(
             known()
