@@ -167,6 +167,7 @@ NODATA_value -1
         "receiver,other/3,2/4,3",
         "a,b,rssi/2,3,-70/3,4,-71",
         "2 3/3 4 0.5",
+        "2 3 1 2/3 4 1 NA",
         "source;target;snr;note/2;3;0,5/3;4;1,5;ok",
         "Source,City survey/source,target/2,3/3,4",
         "Radio survey 2024/source target/2 3/3 4"

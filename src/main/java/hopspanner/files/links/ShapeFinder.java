@@ -187,7 +187,7 @@ final class ShapeFinder {
     return hints.quality() == null
         && areMostlyIds(further.stream())
         && areMostlyIds(rows.stream().map(row -> row.cell(0)))
-        && (!further.stream().allMatch(Numbers::isNumber)
+        && (further.stream().anyMatch(cell -> nodes.has(cell) && !Numbers.isNumber(cell))
             || (rows.stream().map(row -> CellText.filled(row.cells())).distinct().count() > 1
                 && rows.stream().map(row -> row.cell(0)).distinct().count() == rows.size()));
   }

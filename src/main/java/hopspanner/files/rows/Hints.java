@@ -63,6 +63,9 @@ public record Hints(
     return withoutColumns(false, skipInvalid);
   }
 
+  /**
+   * The same, saying anew whether the ids are row numbers and whether unusable rows are skipped.
+   */
   public Hints withoutColumns(boolean numbersRows, boolean skips) {
     return new Hints(
         List.of(),

@@ -175,7 +175,8 @@ public final class Updater {
                         + " instead.")
                 : List.of();
     return missing.isEmpty() && record.findings().plane()
-        ? List.of("The links did not cross, which spanner.route needs and only all links can show.")
+        ? List.of(
+            "The spanner was plane. spanner.route relies on that, so all links were checked again.")
         : missing;
   }
 
