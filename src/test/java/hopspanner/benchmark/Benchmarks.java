@@ -7,11 +7,11 @@ import java.util.List;
 /** What {@code bin/benchmark} runs; docs/performance.md explains the groups and the method. */
 public final class Benchmarks {
   private static final List<String> GROUPS =
-      List.of("construction", "write", "read", "radio", "sparse", "cli", "design");
+      List.of("construction", "write", "radio", "sparse", "cli", "design");
 
   /** They take minutes each, so they run only when they are named. */
   private static final List<String> SLOW =
-      List.of("batch", "remote", "shapes", "greedy", "million");
+      List.of("read", "batch", "remote", "shapes", "greedy", "million");
 
   private Benchmarks() {}
 

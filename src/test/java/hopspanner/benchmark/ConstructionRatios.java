@@ -51,7 +51,7 @@ final class ConstructionRatios {
   }
 
   /**
-   * On two threads, the warm-up outlasts the JIT compiler, which would take a core from the second.
+   * The warm-up of plane outlasts the JIT compiler, which would take a core from the second thread.
    */
   private static double millis(String method, String input, int size, int threads) {
     int runs = size > MILLION ? 1 : size < MILLION ? 41 : input.equals(Inputs.UNIFORM) ? 5 : 3;
@@ -64,9 +64,7 @@ final class ConstructionRatios {
             .mode(Mode.SingleShotTime)
             .timeUnit(TimeUnit.MILLISECONDS)
             .warmupIterations(
-                size > MILLION
-                    ? 1
-                    : size < MILLION ? runs + 2 : threads > 1 ? 9 : method.equals("plane") ? 5 : 3)
+                size > MILLION ? 1 : size < MILLION ? runs + 2 : method.equals("plane") ? 9 : 3)
             .measurementIterations(runs)
             .forks(1)
             .jvmArgs("-Xms2g", "-Xmx2g", "-XX:+AlwaysPreTouch")
